@@ -1,0 +1,70 @@
+// The private cache. It lies outside the clone, so that clones share it.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { say } from './shell.mjs';
+
+export const cache = resolve(
+  process.env.PUNCHCUT_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'punchcut'),
+);
+
+const lockFile = join(cache, 'lock');
+let holdsLock = false;
+
+function lockIsStale() {
+  try {
+    const owner = Number(readFileSync(lockFile, 'utf8'));
+    if (owner > 0) process.kill(owner, 0);
+    return false;
+  } catch (error) {
+    return error.code === 'ESRCH';
+  }
+}
+
+function takeLock() {
+  mkdirSync(cache, { recursive: true });
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return writeFileSync(lockFile, String(process.pid), { flag: 'wx' });
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+    if (lockIsStale()) rmSync(lockFile, { force: true });
+    else if (attempt === 1) say(`waiting for another set-up; if there is none, run: rm ${lockFile}`);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+  }
+}
+
+function withLock(body) {
+  if (holdsLock) return body();
+  takeLock();
+  holdsLock = true;
+  try {
+    return body();
+  } finally {
+    holdsLock = false;
+    rmSync(lockFile, { force: true });
+  }
+}
+
+const stampFile = (name) => join(cache, 'done', name);
+
+export const isDone = (name, recipe = '') =>
+  existsSync(stampFile(name)) && readFileSync(stampFile(name), 'utf8') === recipe;
+
+/** Runs `make` unless it has already finished under this name and recipe. An interrupted step starts again. */
+export function once(name, recipe, make) {
+  if (isDone(name, recipe)) return;
+  withLock(() => {
+    if (isDone(name, recipe)) return;
+    make();
+    mkdirSync(dirname(stampFile(name)), { recursive: true });
+    writeFileSync(stampFile(name), recipe);
+  });
+}
+
+export function emptyFolder(path) {
+  rmSync(path, { recursive: true, force: true });
+  mkdirSync(path, { recursive: true });
+  return path;
+}

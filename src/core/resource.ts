@@ -1,0 +1,47 @@
+import { addon, type Handle } from './addon';
+import { PunchcutError } from './errors';
+
+/** The base of every class that has `free()`. `State` is what freeing gives up. */
+export abstract class Resource<State> implements Disposable {
+  #state: State | undefined;
+
+  protected constructor(state: State) {
+    this.#state = state;
+  }
+
+  protected abstract release(state: State): void;
+
+  get freed(): boolean {
+    return this.#state === undefined;
+  }
+
+  /** Gives the memory back now. Calling it again does nothing; without it, the garbage collector does the job. */
+  free(): void {
+    const state = this.#state;
+    this.#state = undefined;
+    if (state !== undefined) this.release(state);
+  }
+
+  [Symbol.dispose](): void {
+    this.free();
+  }
+
+  /** @internal Throws after `free()`. */
+  get state(): State {
+    if (this.#state !== undefined) return this.#state;
+    // The bundler may put an underscore before a class's name.
+    throw new PunchcutError('USE_AFTER_FREE', `This ${this.constructor.name.replace(/^_/, '')} was used after free().`);
+  }
+}
+
+/** A Resource that owns an object of the addon; binding/handle.h is the other half. */
+export abstract class NativeResource extends Resource<Handle> {
+  protected constructor(handle: Handle) {
+    super(handle);
+    addon.watchHandle(handle, this);
+  }
+
+  protected release(handle: Handle): void {
+    addon.releaseHandle(handle);
+  }
+}

@@ -1,0 +1,28 @@
+import { FORMATS, type PixelFormat } from './formats';
+
+/** What a Surface owns: rows without padding, in a buffer of their own. */
+export interface Pixels {
+  readonly data: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+  readonly format: PixelFormat;
+  /** Red, green, blue and alpha for each index. */
+  readonly palette: Uint8Array | undefined;
+}
+
+export type ImageArguments = [
+  data: Uint8Array,
+  width: number,
+  height: number,
+  format: number,
+  palette: Uint8Array | undefined,
+];
+
+/** The pixels as `Call::Image` in binding/call.h reads them. */
+export const imageArguments = ({ data, width, height, format, palette }: Pixels): ImageArguments => [
+  data,
+  width,
+  height,
+  FORMATS.indexOf(format),
+  palette,
+];

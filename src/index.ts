@@ -1,0 +1,15 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+export { Surface } from './api/surface';
+export * from './atlas/index';
+export * from './codec/index';
+export { acceleration } from './core/acceleration';
+export type { Color } from './core/color';
+export { type ErrorCode, PunchcutError } from './core/errors';
+export type { FilePath, Source } from './core/files';
+export type { AsyncOptions } from './core/job';
+export { type Limits, limits } from './core/limits';
+export * from './image/index';
+export * from './mesh/index';
+export * from './palette/index';
+export * from './subpixel/index';
+export * from './trace/index';

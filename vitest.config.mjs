@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import { provideFonts } from './scripts/setup/fonts.mjs';
+
+export default defineConfig({
+  // Tests run against the built package, as its users get it.
+  resolve: {
+    alias: [{ find: /^punchcut(?:\/(\w+))?$/, replacement: `${fileURLToPath(new URL('dist', import.meta.url))}/$1` }],
+  },
+  test: {
+    include: ['test/**/*.test.mjs'],
+    env: { FONTCONFIG_FILE: provideFonts() },
+    server: { deps: { external: [/\/dist\//] } },
+    setupFiles: ['test/support/seed.mjs'],
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+  },
+});
