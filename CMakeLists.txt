@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.19)
 project(punchcut CXX)
 
 set(BUNDLED_FONT "" CACHE FILEPATH "The font file that is embedded as Font.default")
+option(SELF_CONTAINED "Link the C++ runtime statically; on Linux, need no more than glibc 2.34" OFF)
+option(FUZZERS "Build a libFuzzer program for each test/fuzz/*.cc in place of the addon" OFF)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
@@ -26,15 +28,33 @@ pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET ${modules})
 file(GLOB_RECURSE native_sources CONFIGURE_DEPENDS native/*.cc)
 add_library(native OBJECT ${native_sources})
 target_include_directories(native PUBLIC .)
-target_link_libraries(native PUBLIC PkgConfig::LIBRARIES)
+target_link_libraries(native PUBLIC PkgConfig::LIBRARIES ${CMAKE_DL_LIBS})
 # Without fused multiply-add, every SIMD target rounds alike.
-target_compile_options(native PUBLIC -Wall -Wextra -Wno-missing-field-initializers -Wno-psabi -ffp-contract=off
-                                     -ffunction-sections -fdata-sections)
+set(options -Wall -Wextra -Wno-missing-field-initializers -Wno-psabi -ffp-contract=off -ffunction-sections -fdata-sections)
+if(MSVC)
+  if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    message(FATAL_ERROR "The code uses GNU extensions, so on Windows it needs clang-cl. Pass -T ClangCL.")
+  endif()
+  list(TRANSFORM options PREPEND /clang:)
+  target_compile_definitions(native PUBLIC NOMINMAX WIN32_LEAN_AND_MEAN _USE_MATH_DEFINES _CRT_SECURE_NO_WARNINGS)
+endif()
+target_compile_options(native PUBLIC ${options})
 # Each further target costs compile time and size; these add nothing that our kernels use.
 target_compile_definitions(native PUBLIC HWY_COMPILE_ALL_ATTAINABLE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE2|HWY_AVX3_DL|HWY_AVX3_ZEN4|HWY_AVX3_SPR|HWY_ALL_SVE)")
 set_source_files_properties(native/font/bundled_font.cc PROPERTIES
   COMPILE_DEFINITIONS "BUNDLED_FONT=\"${BUNDLED_FONT}\"" OBJECT_DEPENDS "${BUNDLED_FONT}")
+
+if(FUZZERS)
+  file(GLOB fuzz_sources CONFIGURE_DEPENDS test/fuzz/*.cc)
+  foreach(source ${fuzz_sources})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(fuzz-${name} ${source})
+    target_link_libraries(fuzz-${name} PRIVATE native)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+  return()
+endif()
 
 file(GLOB_RECURSE binding_sources CONFIGURE_DEPENDS binding/*.cc)
 add_library(punchcut MODULE ${binding_sources} ${CMAKE_JS_SRC})
@@ -47,4 +67,16 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # Only the entry points are visible, so that our FreeType never meets another addon's.
   target_link_options(punchcut PRIVATE -Wl,--as-needed,--gc-sections,--exclude-libs,ALL
                                        "-Wl,--version-script=${CMAKE_SOURCE_DIR}/binding/exports.map")
+  if(SELF_CONTAINED)
+    target_sources(punchcut PRIVATE scripts/setup/old_glibc.cc)
+    target_link_options(punchcut PRIVATE -static-libstdc++ -static-libgcc
+      -Wl,--wrap=_dl_find_object,--wrap=arc4random,--wrap=arc4random_buf,--wrap=hypot,--wrap=hypotf)
+  endif()
+elseif(APPLE)
+  target_link_options(punchcut PRIVATE -Wl,-dead_strip,-exported_symbol,_napi_register_module_v1
+                                       -Wl,-exported_symbol,_node_api_module_get_api_version_v1)
+elseif(MSVC AND CMAKE_JS_NODELIB_DEF)
+  # Windows links against an import library for Node's functions.
+  execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET} ${CMAKE_STATIC_LINKER_FLAGS}
+                  COMMAND_ERROR_IS_FATAL ANY)
 endif()

@@ -1,7 +1,7 @@
 // Builds dist/: one file for the library, since each further file costs start-up time, and one for each part that
 // loads on demand (the commands, further entry points, and modules named *.lazy.ts).
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join, relative, resolve } from 'node:path';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { root } from './shell.mjs';
 import { runNodeTool } from './tools.mjs';
 
@@ -56,5 +56,6 @@ export async function bundle() {
     });
   }
   chmodSync(join(dist, 'cli.js'), 0o755);
+  mkdirSync(dirname(stamp), { recursive: true });
   writeFileSync(stamp, '');
 }

@@ -8,10 +8,9 @@ export const cache = resolve(
   process.env.PUNCHCUT_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'punchcut'),
 );
 
-const lockFile = join(cache, 'lock');
-let holdsLock = false;
+const heldLocks = new Set();
 
-function lockIsStale() {
+function isStale(lockFile) {
   try {
     const owner = Number(readFileSync(lockFile, 'utf8'));
     if (owner > 0) process.kill(owner, 0);
@@ -21,28 +20,30 @@ function lockIsStale() {
   }
 }
 
-function takeLock() {
-  mkdirSync(cache, { recursive: true });
+function takeLock(lockFile) {
+  mkdirSync(dirname(lockFile), { recursive: true });
   for (let attempt = 0; ; attempt++) {
     try {
       return writeFileSync(lockFile, String(process.pid), { flag: 'wx' });
     } catch (error) {
       if (error.code !== 'EEXIST') throw error;
     }
-    if (lockIsStale()) rmSync(lockFile, { force: true });
-    else if (attempt === 1) say(`waiting for another set-up; if there is none, run: rm ${lockFile}`);
+    if (isStale(lockFile)) rmSync(lockFile, { force: true });
+    else if (attempt === 20) say(`waiting for another set-up; if there is none, run: rm ${lockFile}`);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
   }
 }
 
-function withLock(body) {
-  if (holdsLock) return body();
-  takeLock();
-  holdsLock = true;
+/** Runs `body` while no other process that shares the cache holds the lock of this name. */
+export function withLock(name, body) {
+  if (heldLocks.has(name)) return body();
+  const lockFile = join(cache, 'locks', name);
+  takeLock(lockFile);
+  heldLocks.add(name);
   try {
     return body();
   } finally {
-    holdsLock = false;
+    heldLocks.delete(name);
     rmSync(lockFile, { force: true });
   }
 }
@@ -55,7 +56,7 @@ export const isDone = (name, recipe = '') =>
 /** Runs `make` unless it has already finished under this name and recipe. An interrupted step starts again. */
 export function once(name, recipe, make) {
   if (isDone(name, recipe)) return;
-  withLock(() => {
+  withLock(name, () => {
     if (isDone(name, recipe)) return;
     make();
     mkdirSync(dirname(stampFile(name)), { recursive: true });

@@ -2,7 +2,7 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cache, emptyFolder, once } from './cache.mjs';
-import { DEBIAN_12, unpackedPackage } from './debian.mjs';
+import { DEBIAN_12, unpackedPackage, unpackedWithLibraries } from './debian.mjs';
 import { hasCommand, SetupError, succeeds } from './shell.mjs';
 
 const PACKAGES = [
@@ -30,4 +30,13 @@ export function llvmTool(name) {
   if (!succeeds(command, ['--version'], { env }))
     throw new SetupError(`${name} does not start. Run: sudo apt-get install ${name}-19`);
   return { command, env };
+}
+
+/** Clang with its linker, libFuzzer and sanitizers. It takes the C and C++ libraries from the system, or a sysroot. */
+export function provideClang() {
+  const packages = ['clang-19', 'lld-19', 'llvm-19', 'libclang-rt-19-dev'];
+  const without = ['libc6-dev', 'libc6-i386', 'libgcc-12-dev', 'libobjc-12-dev', 'libstdc++-12-dev', 'libclang1-19'];
+  const { home, env } = unpackedWithLibraries('clang', packages, { without });
+  const bin = join(home, 'usr/lib/llvm-19/bin');
+  return { compiler: join(bin, 'clang++'), env: { ...env, PATH: `${bin}:${process.env.PATH}` } };
 }

@@ -1,29 +1,72 @@
 // How each library is built from source, by its pkg-config name: static, position-independent, symbols hidden.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { unpackedSource } from './debian.mjs';
+import { cmake, compileSources, FLAGS, make, withPrograms } from './builders.mjs';
+import { DEBIAN_12, unpackedSource } from './debian.mjs';
+import { icuDataSource } from './icu-data.mjs';
 import { run } from './shell.mjs';
 
-const FLAGS = ['-O2', '-fPIC', '-fvisibility=hidden', '-ffunction-sections', '-fdata-sections'];
-
-function cmake(source, prefix, settings, flags = []) {
-  const build = join(source, '../build');
-  const all = {
-    CMAKE_BUILD_TYPE: 'Release',
-    CMAKE_INSTALL_PREFIX: prefix,
-    CMAKE_PREFIX_PATH: prefix,
-    CMAKE_INSTALL_LIBDIR: 'lib',
-    CMAKE_C_FLAGS: [...FLAGS, ...flags].join(' '),
-    CMAKE_CXX_FLAGS: [...FLAGS, ...flags].join(' '),
-    BUILD_SHARED_LIBS: 'OFF',
-    ...settings,
-  };
-  run('cmake', ['-S', source, '-B', build, ...Object.entries(all).map(([key, value]) => `-D${key}=${value}`)]);
-  run('cmake', ['--build', build, '-j', String(availableParallelism()), '--target', 'install']);
-}
+const filesIn = (source, folder, pattern) =>
+  readdirSync(join(source, folder))
+    .filter((file) => pattern.test(file))
+    .map((file) => `${folder}/${file}`);
 
 export const recipes = {
+  zlib(prefix) {
+    const options = {
+      cwd: unpackedSource('zlib', { release: DEBIAN_12 }),
+      env: { ...process.env, CFLAGS: FLAGS.join(' ') },
+    };
+    run('./configure', ['--static', `--prefix=${prefix}`], options);
+    make(['install'], options);
+  },
+
+  // Brotli's own build always makes the encoder and shared libraries too.
+  libbrotlidec(prefix) {
+    const source = unpackedSource('brotli', { release: DEBIAN_12 });
+    const hex = /define BROTLI_VERSION 0x(.)(...)(...)/.exec(readFileSync(join(source, 'c/common/version.h'), 'utf8'));
+    compileSources(source, prefix, {
+      name: 'libbrotlidec',
+      library: 'brotlidec',
+      version: hex
+        .slice(1)
+        .map((part) => Number.parseInt(part, 16))
+        .join('.'),
+      files: ['c/common', 'c/dec'].flatMap((folder) => filesIn(source, folder, /\.c$/)),
+      headers: 'c/include/brotli',
+    });
+  },
+
+  libpng(prefix) {
+    cmake(unpackedSource('libpng1.6', { release: DEBIAN_12 }), prefix, {
+      PNG_SHARED: 'OFF',
+      PNG_TESTS: 'OFF',
+      PNG_EXECUTABLES: 'OFF',
+    });
+  },
+
+  libjpeg(prefix) {
+    const settings = {
+      CMAKE_INSTALL_LIBDIR: join(prefix, 'lib'),
+      CMAKE_POSITION_INDEPENDENT_CODE: 'ON',
+      ENABLE_SHARED: 'OFF',
+      WITH_TURBOJPEG: 'OFF',
+      REQUIRE_SIMD: 'ON',
+    };
+    const env = withPrograms(process.arch === 'x64' ? ['nasm'] : []);
+    cmake(unpackedSource('libjpeg-turbo'), prefix, settings, [], env);
+  },
+
+  expat(prefix) {
+    const off = ['BUILD_DOCS', 'BUILD_EXAMPLES', 'BUILD_TESTS', 'BUILD_TOOLS', 'SHARED_LIBS'];
+    const settings = Object.fromEntries(off.map((option) => [`EXPAT_${option}`, 'OFF']));
+    const source = join(unpackedSource('expat', { release: DEBIAN_12 }), 'expat');
+    // Debian's fixes compare this macro with 1, and CMake would leave it empty.
+    const template = join(source, 'expat_config.h.cmake');
+    writeFileSync(template, readFileSync(template, 'utf8').replace(/^#cmakedefine XML_DTD$/m, '$& 1'));
+    cmake(source, prefix, settings);
+  },
+
   libdeflate(prefix) {
     cmake(unpackedSource('libdeflate', { patchesOptional: true }), prefix, {
       LIBDEFLATE_BUILD_SHARED_LIB: 'OFF',
@@ -67,5 +110,35 @@ export const recipes = {
       join(prefix, 'lib/pkgconfig/harfbuzz.pc'),
       `${fields}\nCflags: -I"${headers}"\nLibs: -L"${join(prefix, 'lib')}" -lharfbuzz\n`,
     );
+  },
+
+  fontconfig(prefix) {
+    const cwd = unpackedSource('fontconfig', { release: DEBIAN_12 });
+    const env = { ...withPrograms(['gperf']), CFLAGS: FLAGS.join(' '), PKG_CONFIG_PATH: join(prefix, 'lib/pkgconfig') };
+    // It reads the settings, fonts and caches of the system that it runs on.
+    const folders = [`--prefix=${prefix}`, '--sysconfdir=/etc', '--localstatedir=/var', '--datadir=/usr/share'];
+    const off = ['shared', 'docs', 'nls', 'cache-build'].map((part) => `--disable-${part}`);
+    run('./configure', [...folders, '--with-default-fonts=/usr/share/fonts', '--enable-static', ...off], { cwd, env });
+    for (const part of ['fc-case', 'fc-lang']) make(['-C', part], { cwd, env });
+    // Any other part would install into those system folders.
+    for (const part of ['fontconfig', 'src']) make(['-C', part, 'install'], { cwd, env });
+    copyFileSync(join(cwd, 'fontconfig.pc'), join(prefix, 'lib/pkgconfig/fontconfig.pc'));
+  },
+
+  'icu-uc'(prefix) {
+    const source = join(unpackedSource('icu'), 'source');
+    const header = readFileSync(join(source, 'common/unicode/uvernum.h'), 'utf8');
+    const [data] = filesIn(source, 'data/in', /^icudt\d+l\.dat$/);
+    writeFileSync(join(source, 'data.cpp'), icuDataSource(join(source, data)));
+    const unused = ['CONVERSION', 'FILE_IO', 'FILTERED_BREAK_ITERATION', 'IDNA', 'SERVICE'];
+    compileSources(source, prefix, {
+      name: 'icu-uc',
+      library: 'icuuc',
+      version: /define U_ICU_VERSION "(.+)"/.exec(header)[1],
+      files: [...filesIn(source, 'common', /\.cpp$/), 'data.cpp'],
+      headers: 'common/unicode',
+      defines: ['U_STATIC_IMPLEMENTATION', ...unused.map((part) => `UCONFIG_NO_${part}=1`)],
+      ownDefines: ['U_COMMON_IMPLEMENTATION', 'U_ENABLE_DYLOAD=0'],
+    });
   },
 };

@@ -2,6 +2,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cache, emptyFolder, once } from './cache.mjs';
+import { hasApt } from './debian.mjs';
 import { hasCommand, root, run, SetupError, say } from './shell.mjs';
 
 const DEBIAN_PACKAGES = {
@@ -11,13 +13,28 @@ const DEBIAN_PACKAGES = {
   'pkg-config': 'pkg-config',
   patch: 'patch',
   xz: 'xz-utils',
+  bzip2: 'bzip2',
 };
 
+const INSTALL_COMMANDS = {
+  dnf: 'sudo dnf install gcc-c++ make cmake pkgconf {zlib,brotli,libpng,libjpeg-turbo,expat,libdeflate,highway,freetype,harfbuzz,fontconfig,libicu}-devel',
+  pacman:
+    'sudo pacman -S base-devel cmake zlib brotli libpng libjpeg-turbo expat libdeflate highway freetype2 harfbuzz fontconfig icu',
+  brew: 'brew install cmake pkgconf brotli libpng jpeg-turbo libdeflate highway freetype harfbuzz fontconfig icu4c && export PKG_CONFIG_PATH=$(brew --prefix icu4c)/lib/pkgconfig',
+  vcpkg:
+    'vcpkg install pkgconf zlib brotli libpng libjpeg-turbo expat libdeflate highway freetype[subpixel-rendering] harfbuzz fontconfig icu',
+};
+
+/** The command that installs all that the build needs, on a system without apt. */
+export const installCommand = () => INSTALL_COMMANDS[Object.keys(INSTALL_COMMANDS).find(hasCommand) ?? 'vcpkg'];
+
 export function requireCompiler() {
-  const missing = Object.keys(DEBIAN_PACKAGES).filter((command) => !hasCommand(command));
+  const needed = hasApt() ? Object.keys(DEBIAN_PACKAGES) : ['cmake', 'pkg-config'];
+  const missing = needed.filter((command) => !hasCommand(command));
   if (missing.length === 0) return;
   const packages = missing.map((command) => DEBIAN_PACKAGES[command]).join(' ');
-  throw new SetupError(`Building needs ${missing.join(', ')}. Run: sudo apt-get install ${packages}`);
+  const remedy = hasApt() ? `sudo apt-get install ${packages}` : installCommand();
+  throw new SetupError(`Building needs ${missing.join(', ')}. Run: ${remedy}`);
 }
 
 /** Installs the npm packages when they are absent, or when the lockfile has changed since. */
@@ -31,9 +48,27 @@ export function provideNodeModules({ justInstalled }) {
   if (!present || !current) {
     say('installing npm packages');
     // The last two undo what an enclosing `npm pack --dry-run` or `npm install --global` hands down.
-    run('npm', ['ci', '--ignore-scripts', '--include=dev', '--dry-run=false', '--global=false']);
+    runNpm(['ci', '--ignore-scripts', '--include=dev', '--dry-run=false', '--global=false']);
   }
   writeFileSync(stamp, lockfile);
 }
 
-export const runNodeTool = (name, args, options) => run(join(root, 'node_modules/.bin', name), args, options);
+// On Windows, npm and the tools that it installs are batch files.
+const shell = process.platform === 'win32';
+
+export const runNpm = (args, options) => run('npm', args, { shell, ...options });
+
+export const runNodeTool = (name, args, options) =>
+  run(join(root, 'node_modules/.bin', name), args, { shell, ...options });
+
+/** Installs an npm package that only a check needs into the cache, and returns its folder. */
+export function cachedNpmPackage(name, version) {
+  const step = `npm/${name.replace('/', '+')}@${version}`;
+  once(step, '', () => {
+    say(`fetching ${name} ${version}`);
+    const prefix = emptyFolder(join(cache, step));
+    // --force admits a package for another CPU.
+    runNpm(['install', '--prefix', prefix, '--ignore-scripts', '--force', `${name}@${version}`], { cwd: prefix });
+  });
+  return join(cache, step, 'node_modules', name);
+}

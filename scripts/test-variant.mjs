@@ -1,0 +1,56 @@
+// Runs tests against another build of the addon: node scripts/test-variant.mjs VARIANT [vitest's arguments]
+import { buildAddon, variantHome } from './setup/addon.mjs';
+import { buildForArm64 } from './setup/arm64.mjs';
+import { bundle } from './setup/bundle.mjs';
+import { buildSelfContained, packageSelfContained } from './setup/self-contained.mjs';
+import { main, run, SetupError } from './setup/shell.mjs';
+import { provideNodeModules, runNodeTool } from './setup/tools.mjs';
+
+/** Node is not built with the sanitizer, so its runtime has to be loaded ahead of Node. */
+function buildSanitized(variant, sanitizers) {
+  const flags = `-fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer`;
+  buildAddon({ variant, settings: { CMAKE_CXX_FLAGS: `${flags} -g1` } });
+  return run(process.env.CXX ?? 'c++', [`-print-file-name=lib${variant}.so`]).trim();
+}
+
+/** Each builds, and gives the tests to run unless others are named, and the environment of the Node that runs them. */
+const VARIANTS = {
+  package() {
+    packageSelfContained();
+    return { tests: ['test/package'], env: { PUNCHCUT_PREBUILD: '', TEST_FILES: 'test/package/*.check.mjs' } };
+  },
+  static() {
+    buildSelfContained();
+    return {};
+  },
+  arm64: () => ({
+    tests: ['test/core', 'test/image', 'test/palette', 'test/subpixel', 'test/trace'],
+    env: { TEST_NODE: buildForArm64() },
+  }),
+  asan: () => ({
+    env: {
+      TEST_PRELOAD: buildSanitized('asan', 'address,undefined,float-cast-overflow'),
+      ASAN_OPTIONS: 'detect_leaks=0:allocator_may_return_null=1',
+      UBSAN_OPTIONS: 'print_stacktrace=1',
+    },
+  }),
+  tsan: () => ({
+    tests: ['test/threads'],
+    env: {
+      TEST_PRELOAD: buildSanitized('tsan', 'thread'),
+      TSAN_OPTIONS: 'halt_on_error=1:ignore_noninstrumented_modules=1',
+    },
+  }),
+};
+
+await main(async () => {
+  const [variant, ...given] = process.argv.slice(2);
+  if (!Object.hasOwn(VARIANTS, variant)) throw new SetupError(`Name one of ${Object.keys(VARIANTS).join(', ')}.`);
+  provideNodeModules({ justInstalled: false });
+  const { tests = [], env } = VARIANTS[variant]();
+  await bundle();
+  runNodeTool('vitest', ['run', '--config', 'scripts/vitest.variant.mjs', ...(given.length > 0 ? given : tests)], {
+    stdio: 'inherit',
+    env: { ...process.env, PUNCHCUT_PREBUILD: variantHome(variant), ...env },
+  });
+});
