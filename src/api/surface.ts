@@ -1,11 +1,20 @@
+import { decode, decodeAsync, load } from '../codec/decode';
+import { type EncodeOptions, encode, encodeAsync, type SaveOptions, save } from '../codec/encode';
+import type { ImageType } from '../codec/types';
 import { addon } from '../core/addon';
-import { argument, integer, oneOf, readOptions } from '../core/options';
+import type { Color } from '../core/color';
+import type { FilePath, Source } from '../core/files';
+import type { AsyncOptions } from '../core/job';
+import { argument, type Check, instanceOf } from '../core/options';
 import { Resource } from '../core/resource';
-import { FORMATS, type PixelFormat, rowBytes } from '../image/formats';
+import type { Area } from '../image/area';
+import { type ConvertOptions, convert, crop } from '../image/conversion';
+import { blankPixels, copiedPixels, type RawImage, type SurfaceOptions } from '../image/create';
+import { type BlitOptions, blit, clear, type FillOptions, fill } from '../image/drawing';
+import { type PixelFormat, rowBytes } from '../image/formats';
 import type { Pixels } from '../image/pixels';
 import { type DrawText, drawText } from '../render/draw';
 
-const side = integer({ min: 0 });
 const ADOPT = Symbol('adopt');
 
 /** Pixels in memory that JavaScript owns. */
@@ -16,7 +25,8 @@ export class Surface extends Resource<Pixels> {
   /** Where the text origin lies, in a Surface that `render` made; otherwise the top left corner. */
   readonly origin: { readonly x: number; readonly y: number };
 
-  constructor(width: number, height: number, options?: { format?: PixelFormat });
+  /** A surface whose bytes are all zero: clear, or black where the format has no alpha. */
+  constructor(width: number, height: number, options?: SurfaceOptions);
   /** @internal */
   constructor(adopt: typeof ADOPT, pixels: Pixels, origin: Surface['origin']);
   constructor(width: unknown, height: unknown, options?: unknown) {
@@ -33,8 +43,57 @@ export class Surface extends Resource<Pixels> {
     return new Surface(ADOPT, pixels, origin);
   }
 
+  /** A copy of the pixels. */
+  static from(image: RawImage): Surface {
+    return Surface.adopt(copiedPixels(image));
+  }
+
+  /** Reads a PNG, JPEG, BMP, PNM or LSS16 file, told by its content, as `'rgba'`. */
+  static decode(bytes: Uint8Array): Surface {
+    return Surface.adopt(decode(bytes));
+  }
+
+  /** As `decode`, off the main thread. */
+  static async decodeAsync(bytes: Uint8Array, options?: AsyncOptions): Promise<Surface> {
+    return Surface.adopt(await decodeAsync(bytes, options));
+  }
+
+  /** Reads and decodes a file off the main thread. */
+  static async load(source: Source, options?: AsyncOptions): Promise<Surface> {
+    return Surface.adopt(await load(source, options));
+  }
+
+  /** The rows from the top down, without padding. */
   get data(): Uint8Array {
     return this.state.data;
+  }
+
+  /** The bytes in one row. */
+  get stride(): number {
+    return rowBytes(this.format, this.width);
+  }
+
+  /** Red, green, blue and alpha for each index of an indexed format. */
+  get palette(): Uint8Array | undefined {
+    return this.state.palette;
+  }
+
+  /** Paints the surface, or an area of it. A translucent colour blends with what is there. */
+  fill(color: Color, options?: FillOptions): this {
+    fill(this.state, color, options);
+    return this;
+  }
+
+  /** Makes the surface, or an area of it, clear; or black, where the format has no alpha. */
+  clear(area?: Area): this {
+    clear(this.state, area);
+    return this;
+  }
+
+  /** Draws another surface, or this one, with its top left corner at (x, y). */
+  blit(source: Surface, x = 0, y = 0, options?: BlitOptions): this {
+    blit(this.state, surface(source, argument('source')).state, x, y, options);
+    return this;
   }
 
   /** Draws text with its origin, or the point that `anchor` names, at (x, y). Returns the box that it drew in. */
@@ -42,15 +101,34 @@ export class Surface extends Resource<Pixels> {
     return drawText(this.state, ...args);
   }
 
+  /** A copy in another format. */
+  convert(format: PixelFormat, options?: ConvertOptions): Surface {
+    return Surface.adopt(convert(this.state, format, options), { ...this.origin });
+  }
+
+  /** A copy of an area, which must lie inside the surface. */
+  crop(area: Area): Surface {
+    return Surface.adopt(crop(this.state, area));
+  }
+
+  /** The bytes of an image file. */
+  encode(type: ImageType = 'png', options?: EncodeOptions): Uint8Array {
+    return encode(this.state, type, options);
+  }
+
+  /** As `encode`, off the main thread, of the pixels as they are now. */
+  async encodeAsync(type: ImageType = 'png', options?: EncodeOptions & AsyncOptions): Promise<Uint8Array> {
+    return encodeAsync(this.state, type, options);
+  }
+
+  /** Writes the pixels as they are now to a file, whole or not at all. */
+  async save(path: FilePath, options?: SaveOptions): Promise<void> {
+    return save(this.state, path, options);
+  }
+
   protected release({ data }: Pixels): void {
     addon.detachBuffer(data.buffer);
   }
 }
 
-function blankPixels(givenWidth: unknown, givenHeight: unknown, options: unknown): Pixels {
-  const width = side(givenWidth, argument('width'));
-  const height = side(givenHeight, argument('height'));
-  const { format = 'rgba' } = readOptions({ format: oneOf(FORMATS) }, options);
-  addon.checkImageSize(width, height);
-  return { data: new Uint8Array(rowBytes(format, width) * height), width, height, format, palette: undefined };
-}
+const surface: Check<Surface> = instanceOf(() => Surface, 'a Surface');

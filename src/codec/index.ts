@@ -1,1 +1,2 @@
-export {};
+export type { EncodeOptions, SaveOptions } from './encode';
+export type { ImageType } from './types';

@@ -1,0 +1,71 @@
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <string_view>
+
+#include "native/codec/png.h"
+#include "native/codec/png_scanlines.h"
+#include "native/core/owned.h"
+
+namespace punchcut {
+namespace {
+
+void AppendWord(Bytes& out, uint32_t value) { AppendNumber(out, value, 4, ByteOrder::kBig); }
+
+void AppendChunk(Bytes& file, std::string_view type, std::span<const uint8_t> content) {
+  AppendWord(file, content.size());
+  const size_t start = file.size();
+  file.insert(file.end(), type.begin(), type.end());
+  Append(file, content);
+  AppendWord(file, libdeflate_crc32(0, &file[start], file.size() - start));
+}
+
+void AppendHeader(Bytes& file, const ImageView& image, const Scanlines& lines) {
+  Bytes header;
+  AppendWord(header, image.width);
+  AppendWord(header, image.height);
+  header.insert(header.end(), {static_cast<uint8_t>(lines.depth), lines.color_type, 0, 0, 0});
+  AppendChunk(file, "IHDR", header);
+}
+
+void AppendPalette(Bytes& file, std::span<const Color> palette) {
+  Bytes colors, alphas;
+  for (const Color color : palette) {
+    colors.insert(colors.end(), {color.r, color.g, color.b});
+    alphas.push_back(color.a);
+  }
+  while (!alphas.empty() && alphas.back() == 255) alphas.pop_back();
+  if (!colors.empty()) AppendChunk(file, "PLTE", colors);
+  if (!alphas.empty()) AppendChunk(file, "tRNS", alphas);
+}
+
+void AppendPixels(Bytes& file, std::span<const uint8_t> stream) {
+  constexpr size_t kChunkBytes = 1 << 22;  // Some readers refuse chunks of 8 MB.
+  file.reserve(file.size() + stream.size() + 12 * (stream.size() / kChunkBytes + 2));
+  for (size_t start = 0; start < stream.size(); start += kChunkBytes) {
+    AppendChunk(file, "IDAT", stream.subspan(start, std::min(kChunkBytes, stream.size() - start)));
+  }
+}
+
+void AppendDeflated(Bytes& file, const Scanlines& lines, int level) {
+  const Owned<libdeflate_compressor, libdeflate_free_compressor> compressor(libdeflate_alloc_compressor(level));
+  if (!compressor) throw std::bad_alloc();
+  const size_t room = libdeflate_zlib_compress_bound(compressor.get(), lines.size);
+  const auto stream = std::make_unique_for_overwrite<uint8_t[]>(room);
+  const size_t size = libdeflate_zlib_compress(compressor.get(), lines.data.get(), lines.size, stream.get(), room);
+  AppendPixels(file, {stream.get(), size});
+}
+
+}  // namespace
+
+Bytes EncodePng(const ImageView& image, std::optional<int> level) {
+  const Scanlines lines = ToScanlines(image);
+  Bytes file = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+  AppendHeader(file, image, lines);
+  AppendPalette(file, lines.palette);
+  AppendDeflated(file, lines, level.value_or(2));
+  AppendChunk(file, "IEND", {});
+  return file;
+}
+
+}  // namespace punchcut

@@ -1,0 +1,19 @@
+import { bindingOf } from '../core/addon';
+import type { PackedColor } from '../core/color';
+import type { ImageArguments } from './pixels';
+
+export type Edges = [left: number, top: number, right: number, bottom: number];
+type TwoImages = [...ImageArguments, ...ImageArguments];
+
+/** binding/image.cc */
+interface ImageBinding {
+  fillImage(...args: [...ImageArguments, ...Edges, color: PackedColor, blend: number]): void;
+  blitImage(
+    ...args: [...TwoImages, geometry: Float64Array, opacity: number, smooth: boolean, tint: PackedColor, blend: number]
+  ): void;
+  convertImage(...args: [...TwoImages, background: PackedColor | undefined]): void;
+  cropImage(...args: [...TwoImages, left: number, top: number]): void;
+  indexImage(...args: [...TwoImages, most: number]): Uint8Array | undefined;
+}
+
+export const native: ImageBinding = bindingOf();
