@@ -8,7 +8,7 @@ const PACKAGES = ['fonts-dejavu-core', 'fonts-noto-core', 'fonts-noto-cjk', 'fon
 
 export const bundledFont = () =>
   process.env.PUNCHCUT_BUNDLED_FONT ??
-  join(unpackedPackage('fonts-inter-variable'), 'usr/share/fonts/truetype/inter/InterVariable.ttf');
+  join(unpackedPackage('fonts-inter-variable'), 'usr/share/fonts/truetype/inter-vf/InterVariable.ttf');
 
 const escapeXml = (text) => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
