@@ -9,6 +9,7 @@ const PACKAGES = [
   'xkb-data',
   'xdotool',
   'wmctrl',
+  'x11-utils',
   'evilwm',
   'libsdl2-2.0-0',
   'libsdl2-ttf-2.0-0',
