@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { cmake, compileSources, FLAGS, make, withPrograms } from './builders.mjs';
 import { DEBIAN_12, unpackedSource } from './debian.mjs';
 import { icuDataSource } from './icu-data.mjs';
-import { run } from './shell.mjs';
+import { hasCommand, run, SetupError } from './shell.mjs';
 
 const filesIn = (source, folder, pattern) =>
   readdirSync(join(source, folder))
@@ -113,6 +113,8 @@ export const recipes = {
   },
 
   fontconfig(prefix) {
+    if (!hasCommand('python3'))
+      throw new SetupError('Building fontconfig needs python3. Run: sudo apt-get install python3');
     const cwd = unpackedSource('fontconfig', { release: DEBIAN_12 });
     const env = { ...withPrograms(['gperf']), CFLAGS: FLAGS.join(' '), PKG_CONFIG_PATH: join(prefix, 'lib/pkgconfig') };
     // It reads the settings, fonts and caches of the system that it runs on.

@@ -1,0 +1,21 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'vitest';
+import { root, runScript, scratchFolder } from '../support/process.mjs';
+
+const platform = `${process.platform}-${process.arch}`;
+
+test.each(['absent', 'damaged'])(
+  'where the native binary is %s, the error names the platform and the remedy',
+  (state) => {
+    const copy = scratchFolder();
+    for (const part of ['package.json', 'dist', 'node_modules/node-gyp-build'])
+      cpSync(join(root, part), join(copy, part), { recursive: true });
+    mkdirSync(join(copy, 'prebuilds', platform), { recursive: true });
+    if (state === 'damaged') writeFileSync(join(copy, 'prebuilds', platform, 'punchcut.node'), 'half a download');
+    const { stdout } = runScript(`delete process.env.PUNCHCUT_PREBUILD;
+    try { require(${JSON.stringify(copy)}); } catch (error) { console.log(error.code, error.message); }`);
+    assert.match(stdout, new RegExp(`^NO_NATIVE_BINARY .*${platform}.*npm pack.*external`));
+  },
+);

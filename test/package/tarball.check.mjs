@@ -1,0 +1,152 @@
+// What a release promises. `npm run test:package` makes the self-contained addon and runs these.
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { afterAll, beforeAll, test } from 'vitest';
+import { needsBeyondGlibc } from '../../scripts/setup/self-contained.mjs';
+import { cachedNpmPackage } from '../../scripts/setup/tools.mjs';
+import { root, scratchFolder } from '../support/process.mjs';
+import { execute, makeProject, npm } from './project.mjs';
+
+const project = makeProject(mkdtempSync(join(tmpdir(), 'punchcut-')));
+const installed = join(project, 'node_modules/punchcut');
+const node = (...args) => execute(project, [process.execPath, ...args]);
+const pack = (folder) => JSON.parse(npm(folder, 'pack', '--json', '--pack-destination', project))[0];
+let packed;
+let loader;
+let digest;
+
+beforeAll(() => {
+  packed = pack(root);
+  loader = pack(join(root, 'node_modules/node-gyp-build'));
+  npm(project, 'install', '--ignore-scripts', packed.filename);
+  digest = node('smoke.cjs');
+  assert.match(digest, /^[\da-f]{64}$/);
+}, 1_800_000);
+afterAll(() => rmSync(project, { recursive: true }));
+
+test('it is at most 8 MB installed, with its licences and no install script', () => {
+  const bytes = packed.unpackedSize + loader.unpackedSize;
+  console.log(`${packed.size} bytes packed, ${bytes} installed`);
+  assert.ok(bytes <= 8_000_000, `${bytes} bytes`);
+  for (const file of ['LICENSE', 'NOTICES.md', 'licenses/inter.txt'])
+    assert.ok(existsSync(join(installed, file)), file);
+  const { scripts } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  assert.deepEqual(
+    Object.keys(scripts).filter((name) => name.endsWith('install')),
+    [],
+  );
+});
+
+test('the addon needs only glibc 2.34, and shows only its entry points', () => {
+  const addon = join(installed, `prebuilds/linux-${process.arch}/punchcut.node`);
+  assert.deepEqual(needsBeyondGlibc(addon), []);
+  const shown = execute(project, ['nm', '--dynamic', '--defined-only', '--just-symbols', addon]).split('\n');
+  assert.deepEqual(shown, ['napi_register_module_v1', 'node_api_module_get_api_version_v1']);
+});
+
+test('the command works, and import and require give the same classes', () => {
+  execute(project, ['node_modules/.bin/punchcut', 'render', 'Hi', '-o', 'hi.png']);
+  assert.ok(existsSync(join(project, 'hi.png')));
+  const both = `import { Font } from 'punchcut'; import { Window } from 'punchcut/sdl'; import { createRequire } from 'node:module';
+    const require = createRequire(process.cwd() + '/');
+    console.log(Font === require('punchcut').Font, Window === require('punchcut/sdl').Window);`;
+  assert.equal(node('--input-type=module', '-e', both), 'true true');
+});
+
+test("its types pass a user's strict check, and catch a wrong option", () => {
+  const program = `import { Font } from 'punchcut'; import { Window } from 'punchcut/sdl';
+    using image = Font.default({ size: 12 }).render('Hi');
+    using window = new Window();
+    window.on('keydown', ({ key }) => key.length > 0 && window.present(image));
+    // @ts-expect-error
+    Font.default({ sise: 12 });\n`;
+  writeFileSync(join(project, 'typed.mts'), program);
+  const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
+  execute(project, [
+    join(root, 'node_modules/.bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'node20',
+    ...types,
+    'typed.mts',
+  ]);
+});
+
+test('it installs and draws in a chroot that holds only Node and npm, also from an esbuild bundle', () => {
+  const jail = scratchFolder();
+  const copy = (from, to = from) => cpSync(realpathSync(from), join(jail, to), { recursive: true });
+  for (const [library] of execute(project, ['ldd', process.execPath]).matchAll(/\/\S+/g)) copy(library);
+  copy(process.execPath, 'bin/node');
+  copy(dirname(dirname(process.env.npm_execpath)), 'npm');
+  mkdirSync(join(jail, 'tmp'));
+  makeProject(jail);
+  const tarballs = [packed.filename, loader.filename];
+  for (const name of tarballs) copy(join(project, name), name);
+  buildSync({
+    entryPoints: [join(jail, 'smoke.cjs')],
+    outfile: join(jail, 'bundle.cjs'),
+    bundle: true,
+    platform: 'node',
+    external: ['punchcut'],
+  });
+
+  const chroot = [...(process.getuid() === 0 ? [] : ['unshare', '--map-root-user']), '/usr/sbin/chroot', jail];
+  const inJail = (args, quiet) => execute(jail, [...chroot, '/bin/node', ...args], { quiet, env: { HOME: '/tmp' } });
+  inJail(
+    [
+      '/npm/bin/npm-cli.js',
+      'install',
+      '--offline',
+      '--no-audit',
+      '--no-update-notifier',
+      '--ignore-scripts',
+      ...tarballs,
+    ],
+    false,
+  );
+  for (const script of ['smoke.cjs', 'bundle.cjs']) {
+    assert.equal(inJail([script], true), digest);
+    rmSync(join(jail, 'hello.png'));
+  }
+});
+
+const NEIGHBORS = {
+  sharp: {
+    version: '0.35.6',
+    draw: "library({ text: { text: 'Quartz', font: 'DejaVu Sans 40' } }).png().toBuffer()",
+  },
+  '@napi-rs/canvas': {
+    version: '1.2.1',
+    draw: `(() => {
+      library.GlobalFonts.registerFromPath('DejaVuSans.ttf', 'Given');
+      const canvas = library.createCanvas(200, 50);
+      Object.assign(canvas.getContext('2d'), { font: '40px Given' }).fillText('Quartz', 0, 40);
+      return canvas.encode('png');
+    })()`,
+  },
+};
+
+test.each(Object.keys(NEIGHBORS))('it and %s draw the same whichever loads first', (name) => {
+  const { version, draw } = NEIGHBORS[name];
+  const theirs = `const library = require(${JSON.stringify(cachedNpmPackage(name, version))});
+    console.log((await ${draw}).toString('base64'));`;
+  const ours = "await require('./smoke.cjs');";
+  const inOrder = (...steps) => node('-e', `(async () => { ${steps.join('\n')} })()`).split('\n');
+  const [alone] = inOrder(theirs);
+  assert.ok(alone.length > 500);
+  assert.deepEqual(inOrder(theirs, ours), [alone, digest]);
+  assert.deepEqual(inOrder(ours, theirs), [digest, alone]);
+});
+
+test.each([
+  [`node-linux-${process.arch}`, '20', 'bin/node'],
+  [`node-linux-${process.arch}`, '22', 'bin/node'],
+  [`node-linux-${process.arch}`, '24', 'bin/node'],
+  [`@oven/bun-linux-${process.arch.replace('arm64', 'aarch64')}`, '1', 'bin/bun'],
+])('%s %s gives the same results', (name, version, program) => {
+  assert.equal(execute(project, [join(cachedNpmPackage(name, version), program), 'smoke.cjs']), digest);
+});
