@@ -40,8 +40,11 @@ if(MSVC)
 endif()
 target_compile_options(native PUBLIC ${options})
 # Each further target costs compile time and size; these add nothing that our kernels use.
-target_compile_definitions(native PUBLIC HWY_COMPILE_ALL_ATTAINABLE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE2|HWY_AVX3_DL|HWY_AVX3_ZEN4|HWY_AVX3_SPR|HWY_ALL_SVE)")
+set(unused_targets HWY_SSSE3|HWY_SSE2|HWY_AVX3_DL|HWY_AVX3_ZEN4|HWY_AVX3_SPR|HWY_ALL_SVE)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64|ARM64")
+  string(APPEND unused_targets |HWY_NEON|HWY_NEON_BF16)  # Plain NEON is HWY_NEON_WITHOUT_AES.
+endif()
+target_compile_definitions(native PUBLIC HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(${unused_targets})")
 set_source_files_properties(native/font/bundled_font.cc PROPERTIES
   COMPILE_DEFINITIONS "BUNDLED_FONT=\"${BUNDLED_FONT}\"" OBJECT_DEPENDS "${BUNDLED_FONT}")
 

@@ -10,7 +10,7 @@ const LIBRARIES = ['stdc++-14', 'jpeg62-turbo', 'deflate', 'hwy', 'fontconfig', 
 
 function provideSysroot() {
   const packages = [...LIBRARIES.map((name) => `lib${name}-dev`), 'linux-libc-dev'];
-  const without = ['libcairo2-dev', 'libglib2.0-dev', 'libgirepository1.0-dev', 'libharfbuzz-cairo0', 'libc-dev-bin'];
+  const without = ['libcairo2-dev', 'libgirepository1.0-dev', 'libharfbuzz-cairo0', 'libc-dev-bin'];
   const adjust = (home) => symlinkSync('usr/lib', join(home, 'lib'));
   return unpackedWithLibraries('arm64', packages, { release: DEBIAN_13, architecture: 'arm64', without, adjust }).home;
 }

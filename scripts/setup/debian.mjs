@@ -48,6 +48,8 @@ function apt(release, architecture) {
     'Dir::State::Lists': join(state, 'lists'),
     'Dir::State::status': '/dev/null',
     'Dir::Cache': state,
+    // Container images turn this index off, which makes every query read all the lists again.
+    'Dir::Cache::pkgcache': 'pkgcache.bin',
     'Dir::Etc::SourceList': join(state, 'sources.list'),
     'Dir::Etc::SourceParts': join(state, 'none'),
     'APT::Sandbox::User': userInfo().username,
@@ -99,13 +101,16 @@ export function unpackedPackage(name, release = DEBIAN_13) {
 
 /** The packages, and the libraries that they need in turn. `without` names those to pass over. */
 function withLibraries(names, options, without) {
+  const asked = new Set([...names, ...without]);
   const found = new Set(names);
   for (let fresh = names; fresh.length > 0; ) {
-    const records = run('apt-cache', [...options, '--no-all-versions', 'show', ...fresh]);
+    // A virtual package has no record, so it is asked for but not found. The first name keeps the list from being all such.
+    const records = run('apt-cache', [...options, '--no-all-versions', 'show', names[0], ...fresh]);
+    for (const [, name] of records.matchAll(/^Package: (.+)$/gm)) found.add(name);
     const needs = [...records.matchAll(/^(?:Pre-)?Depends: (.+)$/gm)].flatMap(([, list]) => list.split(', '));
     const libraries = needs.map((need) => /^[^\s:]+/.exec(need)[0]).filter((name) => /^z?lib/.test(name));
-    fresh = [...new Set(libraries)].filter((name) => !found.has(name) && !without.includes(name));
-    for (const name of fresh) found.add(name);
+    fresh = libraries.filter((name) => !asked.has(name));
+    for (const name of fresh) asked.add(name);
   }
   return [...found];
 }
