@@ -79,6 +79,7 @@ class Partition {
 
   // Coordinates are taken from the box's first point, so that small differences are not lost to rounding.
   Box Measure(size_t begin, size_t end) const {
+    const size_t n = dimensions();
     auto sums = Filled(0), squares = sums, lows = sums, highs = sums;
     const double* first = Point(begin);
     double weight = 0;
@@ -86,7 +87,7 @@ class Partition {
       const double* point = Point(i);
       weight += point[0];
 #pragma GCC unroll 4
-      for (size_t k = 0; k < dimensions(); ++k) {
+      for (size_t k = 0; k < n; ++k) {
         const double value = point[1 + k] - first[1 + k];
         sums[k] += point[0] * value;
         squares[k] += point[0] * value * value;
@@ -107,7 +108,7 @@ class Partition {
 
   // Returns where the second half starts.
   size_t Cut(const Box& box) {
-    const size_t stride = dimensions() + 1;
+    const size_t n = dimensions(), stride = n + 1;
     slices_.assign(kAxesTried * kBins * stride, 0);
     const double* first = Point(box.begin);
     auto moments = Filled(0);
@@ -115,13 +116,13 @@ class Partition {
       const double* point = Point(i);
       const double weight = point[0];
 #pragma GCC unroll 4
-      for (size_t k = 0; k < dimensions(); ++k) moments[k] = weight * (point[1 + k] - first[1 + k]);
+      for (size_t k = 0; k < n; ++k) moments[k] = weight * (point[1 + k] - first[1 + k]);
 #pragma GCC unroll 4
       for (size_t a = 0; a < kAxesTried; ++a) {
         double* slice = &slices_[(a * kBins + box.axes[a].BinOf(point)) * stride];
         slice[0] += weight;
 #pragma GCC unroll 4
-        for (size_t k = 0; k < dimensions(); ++k) slice[1 + k] += moments[k];
+        for (size_t k = 0; k < n; ++k) slice[1 + k] += moments[k];
       }
     }
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <span>
+#include <vector>
+
+#include "native/core/owned.h"
+#include "native/trace/ink.h"
+
+namespace punchcut {
+
+// The boundary of an image's ink. Pixels that touch only at a corner are apart, so contours touch but never cross.
+class Boundary {
+ public:
+  static constexpr size_t kMaxCorners = 1 << 26;
+
+  // Finds the corners and joins them, in one sweep. Throws LIMIT_EXCEEDED past kMaxCorners.
+  explicit Boundary(const InkReader& ink);
+
+  size_t corner_count() const { return 2 * (count_ - 1); }
+
+  // Writes x and y of every corner, a contour at a time, each after those that enclose it. Ink lies to the right of
+  // the way. Returns for each contour twice the place in `points` where it ends, plus 1 if it is a hole.
+  std::vector<uint32_t> Walk(std::span<int32_t> points) &&;
+
+ private:
+  // A horizontal edge. Its ends are the corners numbered 2 * index and 2 * index + 1, left and right.
+  struct Edge {
+    uint32_t x[2];
+    uint32_t partner[2];  // The corner at the other end of the vertical edge.
+    uint32_t row;         // 2 * y, plus 1 if the ink is above; or kWalked.
+  };
+  static constexpr uint32_t kWalked = UINT32_MAX;
+
+  void AddRow(uint32_t y, std::span<const uint64_t> above, std::span<const uint64_t> below, uint32_t* open);
+  void MakeRoom(size_t edges);
+
+  // Left uninitialized, and grown in place where the system can.
+  Owned<Edge, std::free> edges_;
+  size_t count_ = 1, capacity_ = 0;  // The first edge is a dummy, which stands for no partner.
+};
+
+}  // namespace punchcut
