@@ -1,10 +1,13 @@
 #include <png.h>
 
+#include <array>
+#include <bit>
 #include <cstring>
 
 #include "native/codec/png.h"
 #include "native/codec/trap.h"
 #include "native/core/cancel.h"
+#include "native/image/rows.h"
 
 namespace punchcut {
 namespace {
@@ -29,7 +32,14 @@ class PngReader {
       Fail(kBadImage, "The PNG file is cut off: it is too short for ", width, " x ", height, " pixels.");
     }
     Image image(width, height);
-    trap_.Run([&] { ReadPixels(image); });
+    if (const auto format = StoredFormat()) {
+      Image row(image.width, 1, *format);
+      if (IsIndexed(*format)) row.SetPalette(Palette());
+      trap_.Run([&] { ReadThroughRow(row, image); });
+    } else {
+      trap_.Run([&] { ReadExpanded(image); });
+    }
+    trap_.Run([&] { png_read_end(png_, nullptr); });
     return image;
   }
 
@@ -56,7 +66,44 @@ class PngReader {
     png_read_info(png_, info_);
   }
 
-  void ReadPixels(const Image& image) {
+  // The format of the file's own rows, where ReadRow knows it: that is several times as fast as libpng's expansion.
+  std::optional<Format> StoredFormat() const {
+    using enum Format;
+    const int depth = png_get_bit_depth(png_, info_), type = png_get_color_type(png_, info_);
+    if (depth > 8 || png_get_interlace_type(png_, info_) != PNG_INTERLACE_NONE) return std::nullopt;
+    const auto by_depth = [&](const std::array<Format, 4>& formats) {
+      return formats.at(std::countr_zero(1U * depth));
+    };
+    if (type == PNG_COLOR_TYPE_PALETTE) return by_depth({kIndexed1, kIndexed2, kIndexed4, kIndexed});
+    if (png_get_valid(png_, info_, PNG_INFO_tRNS) != 0 || type == PNG_COLOR_TYPE_RGBA) return std::nullopt;
+    if (type == PNG_COLOR_TYPE_GRAY) return by_depth({kGray1, kGray2, kGray4, kGray});
+    return type == PNG_COLOR_TYPE_RGB ? kRgb : kGrayAlpha;
+  }
+
+  // An index past the end is black, as libpng and browsers have it.
+  std::vector<Color> Palette() const {
+    std::vector<Color> palette(256, {0, 0, 0, 255});
+    png_color* colors = nullptr;
+    uint8_t* alphas = nullptr;
+    int color_count = 0, alpha_count = 0;
+    png_get_PLTE(png_, info_, &colors, &color_count);
+    png_get_tRNS(png_, info_, &alphas, &alpha_count, nullptr);
+    for (int i = 0; i < color_count; ++i) {
+      palette.at(i) = {colors[i].red, colors[i].green, colors[i].blue, i < alpha_count ? alphas[i] : uint8_t{255}};
+    }
+    return palette;
+  }
+
+  void ReadThroughRow(const Image& row, const Image& image) {
+    png_set_check_for_invalid_index(png_, 0);
+    for (int y = 0; y < image.height; ++y) {
+      CheckCancelled();
+      png_read_row(png_, row.data, nullptr);
+      ReadRow(row, 0, 0, image.width, image.Colors(y));
+    }
+  }
+
+  void ReadExpanded(const Image& image) {
     png_set_expand(png_);
     png_set_scale_16(png_);
     png_set_gray_to_rgb(png_);
@@ -70,7 +117,6 @@ class PngReader {
         png_read_row(png_, image.Row(y), nullptr);
       }
     }
-    png_read_end(png_, nullptr);
   }
 
   Trap trap_{kBadImage, "The PNG file is damaged"};

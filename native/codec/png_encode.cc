@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <string_view>
 
+#include "native/codec/flat_deflate.h"
 #include "native/codec/png.h"
+#include "native/codec/png_filter.h"
 #include "native/codec/png_scanlines.h"
 #include "native/core/owned.h"
 
@@ -56,6 +58,13 @@ void AppendDeflated(Bytes& file, const Scanlines& lines, int level) {
   AppendPixels(file, {stream.get(), size});
 }
 
+// Text and charts are mostly runs. A photo has so few repeats that searching for them gains little.
+void AppendSuitably(Bytes& file, const Scanlines& lines) {
+  const double repeats = 1.0 * CountRepeats(lines.data.get(), lines.size, lines.pixel_bytes) / lines.size;
+  if (repeats < 0.8) return AppendDeflated(file, lines, repeats < 0.3 ? 1 : 4);
+  AppendPixels(file, DeflateFlat({lines.data.get(), lines.size}, lines.stride, lines.pixel_bytes));
+}
+
 }  // namespace
 
 Bytes EncodePng(const ImageView& image, std::optional<int> level) {
@@ -63,7 +72,11 @@ Bytes EncodePng(const ImageView& image, std::optional<int> level) {
   Bytes file = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
   AppendHeader(file, image, lines);
   AppendPalette(file, lines.palette);
-  AppendDeflated(file, lines, level.value_or(2));
+  if (level) {
+    AppendDeflated(file, lines, *level);
+  } else {
+    AppendSuitably(file, lines);
+  }
   AppendChunk(file, "IEND", {});
   return file;
 }

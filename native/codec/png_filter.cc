@@ -18,7 +18,7 @@ constexpr hn::CappedTag<uint8_t, kFilterMargin> kBytes;
 constexpr size_t kLanes = hn::MaxLanes(kBytes);
 using Vector = hn::Vec<decltype(kBytes)>;
 
-enum Filter : uint8_t { kSub = 1, kUp, kAverage, kPaeth };
+enum Filter : uint8_t { kNone, kSub, kUp, kAverage, kPaeth };
 
 HWY_INLINE Vector Distance(Vector a, Vector b) { return hn::Sub(hn::Max(a, b), hn::Min(a, b)); }
 
@@ -40,6 +40,7 @@ struct Rows {
   HWY_INLINE Vector Filtered(size_t x) const {
     const Vector left = hn::LoadU(kBytes, row + x - pixel_bytes), up = hn::LoadU(kBytes, above + x);
     Vector guess = Type == kSub ? left : up;
+    if (Type == kNone) guess = hn::Zero(kBytes);
     if (Type == kAverage) guess = hn::Add(hn::And(left, up), hn::ShiftRight<1>(hn::Xor(left, up)));
     if (Type == kPaeth) guess = Paeth(left, up, hn::LoadU(kBytes, above + x - pixel_bytes));
     return hn::Sub(hn::LoadU(kBytes, row + x), guess);
@@ -67,9 +68,26 @@ struct Rows {
   }
 };
 
+size_t Repeats(const uint8_t* bytes, size_t size, size_t distance) {
+  size_t count = 0, x = distance;
+  for (; x + kLanes <= size; x += kLanes) {
+    count += hn::CountTrue(kBytes, hn::Eq(hn::LoadU(kBytes, bytes + x), hn::LoadU(kBytes, bytes + x - distance)));
+  }
+  for (; x < size; ++x) count += bytes[x] == bytes[x - distance];
+  return count;
+}
+
+// Runs parted by sharp edges are text or line art. A filter would hide the repeats of glyphs, which compress best.
+bool IsDrawn(const Rows& rows, uint64_t sum_of_steps) {
+  const size_t steps = rows.size - Repeats(rows.row, rows.size, rows.pixel_bytes);
+  return steps < rows.size / 8 || (steps < rows.size - rows.size / 4 && sum_of_steps > 20 * steps);
+}
+
 void FilterBest(const uint8_t* row, const uint8_t* above, size_t size, int pixel_bytes, uint8_t* out) {
   const Rows rows = {row, above, size, pixel_bytes};
-  const std::array costs = {rows.Cost<kSub>(), rows.Cost<kUp>(), rows.Cost<kAverage>(), rows.Cost<kPaeth>()};
+  const uint64_t sum_of_steps = rows.Cost<kSub>();
+  if (IsDrawn(rows, sum_of_steps)) return rows.Write<kNone>(out);
+  const std::array costs = {sum_of_steps, rows.Cost<kUp>(), rows.Cost<kAverage>(), rows.Cost<kPaeth>()};
   switch (kSub + (std::ranges::min_element(costs) - costs.begin())) {
     case kSub:
       return rows.Write<kSub>(out);
@@ -80,15 +98,6 @@ void FilterBest(const uint8_t* row, const uint8_t* above, size_t size, int pixel
     default:
       return rows.Write<kPaeth>(out);
   }
-}
-
-size_t Repeats(const uint8_t* bytes, size_t size, size_t distance) {
-  size_t count = 0, x = distance;
-  for (; x + kLanes <= size; x += kLanes) {
-    count += hn::CountTrue(kBytes, hn::Eq(hn::LoadU(kBytes, bytes + x), hn::LoadU(kBytes, bytes + x - distance)));
-  }
-  for (; x < size; ++x) count += bytes[x] == bytes[x - distance];
-  return count;
 }
 
 }  // namespace

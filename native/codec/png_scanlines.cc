@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "native/codec/flat_matcher.h"
 #include "native/codec/png_filter.h"
-#include "native/core/cancel.h"
 #include "native/image/bits.h"
 #include "native/image/census.h"
 #include "native/image/convert.h"
@@ -12,16 +12,11 @@
 namespace punchcut {
 namespace {
 
-constexpr uint8_t kNoFilter = 0;
-
 void Allocate(Scanlines& lines, size_t row_bytes, int height) {
   lines.stride = 1 + row_bytes;
   lines.size = lines.stride * height;
-  lines.data = std::make_unique_for_overwrite<uint8_t[]>(lines.size);
-}
-
-bool IsFlat(const uint8_t* row, size_t size, int pixel_bytes) {
-  return 4 * CountRepeats(row, size, pixel_bytes) >= 3 * size;
+  lines.data = std::make_unique_for_overwrite<uint8_t[]>(lines.size + FlatMatcher::kMargin);
+  std::memset(lines.Row(height), 0, FlatMatcher::kMargin);
 }
 
 // Keeps the image's own indices, so that the order of its palette survives.
@@ -59,9 +54,8 @@ void FinishIndices(const ImageView& image, Scanlines& lines) {
       PackBits(lines.data.get() + y * wide_stride + 1, lines.depth, 0, image.width, packed.data());
       std::ranges::copy(packed, lines.Row(y) + 1);
     }
-    *lines.Row(y) = kNoFilter;
+    *lines.Row(y) = 0;
   }
-  lines.flat = IsFlat(lines.data.get(), lines.size, 1);
 }
 
 Scanlines ToChannels(const ImageView& image) {
@@ -77,20 +71,10 @@ Scanlines ToChannels(const ImageView& image) {
   std::vector<uint8_t> two_rows(2 * size + 3 * kFilterMargin);
   uint8_t* row = &two_rows[kFilterMargin];
   uint8_t* above = row + size + kFilterMargin;
-  int flat_rows = 0;
   for (int y = 0; y < image.height; ++y, std::swap(row, above)) {
-    Convert({image.Row(y), image.width, 1, image.stride, image.format, image.palette},
-            {row, image.width, 1, size, format});
-    // A filter would hide the repeats of glyphs, which are what compresses in text.
-    if (IsFlat(row, size, lines.pixel_bytes)) {
-      ++flat_rows;
-      *lines.Row(y) = kNoFilter;
-      std::memcpy(lines.Row(y) + 1, row, size);
-    } else {
-      FilterRow(row, above, size, lines.pixel_bytes, lines.Row(y));
-    }
+    Convert(image.Rows(y, 1), {row, image.width, 1, size, format});
+    FilterRow(row, above, size, lines.pixel_bytes, lines.Row(y));
   }
-  lines.flat = flat_rows > image.height * 0.9;
   return lines;
 }
 

@@ -17,7 +17,6 @@ struct Scanlines {
   std::vector<Color> palette;
   size_t stride = 0, size = 0;
   std::unique_ptr<uint8_t[]> data;
-  bool flat = false;  // Mostly runs of one colour, as text and charts are.
 
   uint8_t* Row(int y) const { return data.get() + y * stride; }
 };

@@ -79,6 +79,7 @@ struct ImageView {
 
   uint8_t* Row(int y) const { return data + static_cast<size_t>(y) * stride; }
   Rect bounds() const { return {0, 0, width, height}; }
+  ImageView Rows(int top, int count) const { return {Row(top), width, count, stride, format, palette}; }
 };
 
 }  // namespace punchcut

@@ -1,0 +1,3 @@
+export { Decoder, type Progress } from './decoder';
+export { decode, encode, type Header, type Image } from './image';
+export { createDecodeStream, createEncodeStream } from './streams';
