@@ -177,7 +177,7 @@ Plan PlanFor(const QuantizeOptions& options) {
   return {.first_samples = scaled(2048, 24),
           .final_samples = scaled(6144, 96),
           .spare_boxes = scaled(16, 0),
-          .first_passes = options.effort,
+          .first_passes = options.effort - 1,
           .final_passes = (options.effort + 2) / 2};
 }
 

@@ -2,34 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
-
-#ifndef PUNCHCUT_NEAREST_ONCE
-#define PUNCHCUT_NEAREST_ONCE
-namespace punchcut {
-namespace {
-
-using Block = NearestColor::Block;
-using Entry = NearestColor::Entry;
-using Tables = NearestColor::Tables;
-
-// Appends a list, filled up with its first entry, and returns it as `Tables::lists` holds it.
-uint32_t AppendList(std::vector<Block>& blocks, std::span<const Entry> entries) {
-  const size_t first = blocks.size(), count = (entries.size() + Block::kSize - 1) / Block::kSize;
-  blocks.resize(first + count);
-  for (size_t i = 0; i < count * Block::kSize; ++i) {
-    const Entry& entry = entries[i < entries.size() ? i : 0];
-    Block& block = blocks[first + i / Block::kSize];
-    block.red_blue[i % Block::kSize] = entry.red_blue;
-    block.green_alpha[i % Block::kSize] = entry.green_alpha;
-    block.bias[i % Block::kSize] = entry.bias;
-  }
-  return static_cast<uint32_t>(64 * first + count);
-}
-
-}  // namespace
-}  // namespace punchcut
-#endif
+#include <cstdlib>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "native/palette/nearest.cc"
@@ -41,6 +14,9 @@ namespace punchcut::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 namespace {
 
+using Block = NearestColor::Block;
+using Entry = NearestColor::Entry;
+using Tables = NearestColor::Tables;
 using BlockTag = hn::CappedTag<int32_t, Block::kSize>;
 
 // Each lane holds two signed 16-bit numbers.
@@ -97,6 +73,12 @@ HWY_INLINE hn::Mask<D> IsSolid(D d, hn::Vec<D> packed) {
   return hn::ShiftRight<24>(packed) == hn::Set(d, -1);
 }
 
+template <typename D>
+HWY_INLINE void StoreIndices(D, hn::Vec<D> scores, uint8_t* indices) {
+  const hn::Rebind<uint8_t, D> bytes;
+  hn::StoreU(hn::TruncateTo(bytes, hn::BitCast(hn::RebindToUnsigned<D>(), scores)), bytes, indices);
+}
+
 // Tries every entry on three vectors of pixels, which is as many as the registers hold.
 template <typename D>
 HWY_INLINE void Scan(D d, const Tables& tables, const Color* pixels, size_t step, uint8_t* indices) {
@@ -118,11 +100,9 @@ HWY_INLINE void Scan(D d, const Tables& tables, const Color* pixels, size_t step
     best1 = hn::IfThenElse(IsSolid(d, LoadPixels(d, pixels + step)), solid1, best1);
     best2 = hn::IfThenElse(IsSolid(d, LoadPixels(d, pixels + 2 * step)), solid2, best2);
   }
-  const hn::RebindToUnsigned<D> words;
-  const hn::Rebind<uint8_t, D> bytes;
-  hn::StoreU(hn::TruncateTo(bytes, hn::BitCast(words, best0)), bytes, indices);
-  hn::StoreU(hn::TruncateTo(bytes, hn::BitCast(words, best1)), bytes, indices + step);
-  hn::StoreU(hn::TruncateTo(bytes, hn::BitCast(words, best2)), bytes, indices + 2 * step);
+  StoreIndices(d, best0, indices);
+  StoreIndices(d, best1, indices + step);
+  StoreIndices(d, best2, indices + 2 * step);
 }
 
 // An entry is listed if, somewhere in the cube, it can beat the one that is nearest to the cube's centre.
@@ -164,7 +144,7 @@ HWY_NOINLINE uint32_t MakeList(Tables& tables, uint32_t pixel) {
       if (const size_t i = start + std::countr_zero(found); i < count) listed[size++] = tables.entries[i];
     }
   }
-  return AppendList(tables.blocks, {listed, size});
+  return tables.AppendList({listed, size});
 }
 
 template <typename D>
@@ -176,14 +156,29 @@ HWY_INLINE hn::Vec<D> CubeOf(D d, hn::Vec<D> packed) {
   return hn::IfThenElse(IsSolid(d, packed), cube, hn::Set(d, NearestColor::kTranslucent));
 }
 
-HWY_INLINE uint8_t Search(const Block* blocks, uint32_t list, const Pixels<BlockTag>& pixel) {
+// For each lane, the least score in the blocks.
+HWY_INLINE hn::Vec<BlockTag> Least(const Block* blocks, size_t count, const Pixels<BlockTag>& pixel) {
   const BlockTag d;
-  const Block* block = blocks + list / 64;
-  auto best = pixel.Score(d, *block, 0);
-  for (size_t i = hn::Lanes(d); HWY_UNLIKELY(i < list % 64 * Block::kSize); i += hn::Lanes(d)) {
-    best = hn::Min(best, pixel.Score(d, block[i / Block::kSize], i % Block::kSize));
+  auto least = pixel.Score(d, *blocks, 0);
+  for (size_t i = hn::Lanes(d); i < count * Block::kSize; i += hn::Lanes(d)) {
+    least = hn::Min(least, pixel.Score(d, blocks[i / Block::kSize], i % Block::kSize));
   }
-  return static_cast<uint8_t>(hn::ReduceMin(d, best));
+  return least;
+}
+
+// The least lane of each of kCount vectors, in order. Far cheaper than reducing them one by one.
+template <size_t kCount>
+HWY_INLINE hn::Vec<BlockTag> LeastOfEach(const int32_t* vectors) {
+  const BlockTag d;
+  if constexpr (kCount == 1) {
+    return hn::Load(d, vectors);
+#if HWY_TARGET != HWY_SCALAR
+  } else {
+    const auto low = LeastOfEach<kCount / 2>(vectors),
+               high = LeastOfEach<kCount / 2>(vectors + kCount / 2 * hn::Lanes(d));
+    return hn::Min(hn::ConcatEven(d, high, low), hn::ConcatOdd(d, high, low));
+#endif
+  }
 }
 
 }  // namespace
@@ -206,12 +201,13 @@ uint8_t LookUpOneKernel(Tables& tables, uint32_t pixel) {
   const auto packed = hn::Set(d, static_cast<int32_t>(pixel));
   uint32_t& list = tables.lists[hn::GetLane(CubeOf(d, packed))];
   if (HWY_UNLIKELY(list == 0)) list = MakeList(tables, pixel);
-  return Search(tables.blocks.data(), list, Pixels<BlockTag>::Of(d, packed));
+  return static_cast<uint8_t>(
+      hn::ReduceMin(d, Least(&tables.blocks[list / 64], list % 64, Pixels<BlockTag>::Of(d, packed))));
 }
 
 void LookUpKernel(Tables& tables, std::span<const Color> pixels, uint8_t* indices) {
-  constexpr size_t kBatch = 64;
   const BlockTag d;
+  constexpr size_t kBatch = 256, kLanes = hn::MaxLanes(d);
   uint32_t* lists = tables.lists.data();
   const Block* blocks = tables.blocks.data();
   size_t x = 0;
@@ -225,14 +221,30 @@ void LookUpKernel(Tables& tables, std::span<const Color> pixels, uint8_t* indice
       hn::Store(split.red_blue, d, red_blue + i);
       hn::Store(split.green_alpha, d, green_alpha + i);
     }
-    for (size_t i = 0; i < count; ++i, ++x) {
+    // Most lists are one block. The others are finished in a loop of their own, which spares this one a branch.
+    HWY_ALIGN int32_t scores[kBatch * kLanes];
+    uint32_t unfinished[kBatch];
+    size_t unfinished_count = 0;
+    const auto pixel = [&](size_t i)
+                           HWY_ATTR { return Pixels<BlockTag>{hn::Set(d, red_blue[i]), hn::Set(d, green_alpha[i])}; };
+    for (size_t i = 0; i < count; ++i) {
       uint32_t list = lists[cubes[i]];
       if (HWY_UNLIKELY(list == 0)) {
-        list = lists[cubes[i]] = MakeList(tables, pixels[x].Packed());
+        list = lists[cubes[i]] = MakeList(tables, pixels[x + i].Packed());
         blocks = tables.blocks.data();
       }
-      indices[x] = Search(blocks, list, {hn::Set(d, red_blue[i]), hn::Set(d, green_alpha[i])});
+      hn::Store(Least(blocks + list / 64, 1, pixel(i)), d, scores + i * kLanes);
+      unfinished[unfinished_count] = i;
+      unfinished_count += list % 64 > 1 ? 1 : 0;
     }
+    for (const size_t i : std::span(unfinished, unfinished_count)) {
+      const uint32_t list = lists[cubes[i]];
+      const auto rest = Least(blocks + list / 64 + 1, list % 64 - 1, pixel(i));
+      hn::Store(hn::Min(rest, hn::Load(d, scores + i * kLanes)), d, scores + i * kLanes);
+    }
+    for (size_t i = 0; i < count; i += kLanes)
+      StoreIndices(d, LeastOfEach<kLanes>(scores + i * kLanes), indices + x + i);
+    x += count;
   }
   for (; x < pixels.size(); ++x) indices[x] = LookUpOneKernel(tables, pixels[x].Packed());
 }
@@ -246,6 +258,19 @@ namespace punchcut {
 HWY_EXPORT(ScanKernel);
 HWY_EXPORT(LookUpKernel);
 HWY_EXPORT(LookUpOneKernel);
+
+uint32_t NearestColor::Tables::AppendList(std::span<const Entry> listed) {
+  const size_t first = blocks.size(), count = (listed.size() + Block::kSize - 1) / Block::kSize;
+  blocks.resize(first + count);
+  for (size_t i = 0; i < count * Block::kSize; ++i) {
+    const Entry& entry = listed[i < listed.size() ? i : 0];
+    Block& block = blocks[first + i / Block::kSize];
+    block.red_blue[i % Block::kSize] = entry.red_blue;
+    block.green_alpha[i % Block::kSize] = entry.green_alpha;
+    block.bias[i % Block::kSize] = entry.bias;
+  }
+  return static_cast<uint32_t>(64 * first + count);
+}
 
 NearestColor::NearestColor(std::span<const Color> palette, size_t searches) {
   const auto pair = [](int low, int high) { return static_cast<uint16_t>(-4 * low) | -4 * high * 65536; };
@@ -263,9 +288,9 @@ NearestColor::NearestColor(std::span<const Color> palette, size_t searches) {
 
 void NearestColor::StartLists() {
   tables_.blocks.reserve(4096);
-  AppendList(tables_.blocks, std::span(tables_.entries).first(tables_.solid_count));
+  tables_.AppendList(std::span(tables_.entries).first(tables_.solid_count));
   tables_.lists.resize(kTranslucent + 1);
-  tables_.lists[kTranslucent] = AppendList(tables_.blocks, tables_.entries);
+  tables_.lists[kTranslucent] = tables_.AppendList(tables_.entries);
 }
 
 void NearestColor::Find(std::span<const Color> pixels, uint8_t* indices) {

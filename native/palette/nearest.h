@@ -33,6 +33,9 @@ class NearestColor {
     size_t solid_count = 0;
     std::vector<Block> blocks;    // The lists. That of all solid entries comes first.
     std::vector<uint32_t> lists;  // For each cube, 64 * first block + number of blocks; or zero.
+
+    // Fills the last block up with the first entry. Returns the list as `lists` holds it.
+    uint32_t AppendList(std::span<const Entry> listed);
   };
 
   // `searches` is about how many pixels will be looked up, which decides whether the lists pay.

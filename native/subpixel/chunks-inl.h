@@ -9,6 +9,7 @@
 #define PUNCHCUT_SUBPIXEL_CHUNKS_INL_H
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include <algorithm>
@@ -121,6 +122,8 @@ size_t Interleave(const std::array<const T*, 4>& runs, size_t count, bool has_ga
   size_t x = 0;
   for (; x + hn::Lanes(d) <= count; x += hn::Lanes(d)) {
     T* to = cells + x * kStep;
+    // The next chunk. A prefetch past the end of the array is harmless.
+    for (size_t i = 0; i < kStep * hn::Lanes(d); i += 64 / sizeof(T)) hwy::Prefetch(to + kStep * kChunkPixels<T> + i);
     auto v0 = hn::Zero(d), v1 = v0, v2 = v0, v3 = v0;
     if (has_gaps) LoadCells<kStep>(d, to, v0, v1, v2, v3);
     v0 = hn::LoadU(d, r0 + x);

@@ -89,17 +89,17 @@ void Mean(Terms<T> terms, size_t count, T* mean) {
   }
 }
 
-// One row of stripes into interleaved planes is a shuffle of bytes. Returns the pixels of each row that it composed.
+// One row of stripes into interleaved planes is a shuffle of bytes. Returns false for any other layout.
 template <typename T>
-size_t ShuffleStripes([[maybe_unused]] const CellMap& map, [[maybe_unused]] const Plane& cells,
-                      [[maybe_unused]] std::span<const Plane> outputs, [[maybe_unused]] Extent extent) {
+bool ShuffleStripes([[maybe_unused]] const CellMap& map, [[maybe_unused]] const Plane& cells,
+                    [[maybe_unused]] std::span<const Plane> outputs, [[maybe_unused]] Extent extent) {
 #if HWY_TARGET == HWY_SCALAR
-  return 0;
+  return false;
 #else
   constexpr size_t kBlock = 16;
   const Interleaving layout = Interleaving::Of<T>(outputs);
   const size_t in_bytes = map.columns * sizeof(T), out_bytes = layout.step * sizeof(T);
-  if (map.rows != 1 || map.columns != outputs.size() || out_bytes == 0 || kBlock % out_bytes != 0) return 0;
+  if (map.rows != 1 || map.columns != outputs.size() || out_bytes == 0 || kBlock % out_bytes != 0) return false;
 
   HWY_ALIGN uint8_t sources[kBlock] = {}, kept[kBlock] = {};
   for (size_t byte = 0; byte < kBlock; ++byte) {
@@ -112,7 +112,7 @@ size_t ShuffleStripes([[maybe_unused]] const CellMap& map, [[maybe_unused]] cons
   const hn::Full128<uint8_t> block;
   const auto shuffle = hn::LoadDup128(d, sources), keep = hn::LoadDup128(d, kept);
   const size_t step = hn::Lanes(d) / out_bytes;
-  // A block is read whole, though fewer of its bytes are used, so the row's last cells are left out.
+  // A block is read whole, though fewer of its bytes are used, so a row's last pixels go one at a time.
   const size_t spare = (kBlock + in_bytes - 1) / in_bytes;
   const size_t width = extent.width > spare ? (extent.width - spare) / step * step : 0;
   for (size_t y = 0; y < extent.height; ++y) {
@@ -126,14 +126,19 @@ size_t ShuffleStripes([[maybe_unused]] const CellMap& map, [[maybe_unused]] cons
 #endif
       hn::StoreU(hn::IfVecThenElse(keep, hn::LoadU(d, to), hn::TableLookupBytes(loaded, shuffle)), d, to);
     }
+    for (size_t column = 0; column < map.columns; ++column) {
+      const Plane output = outputs[map.outputs[column]];
+      const T* cell = cells.At<T>(column, y);
+      for (size_t x = width; x < extent.width; ++x) *output.At<T>(x, y) = cell[x * outputs.size()];
+    }
   }
-  return width;
+  return true;
 #endif
 }
 
 template <typename T>
 void ComposeAs(const CellMap& map, const Plane& cells, std::span<const Plane> outputs, Extent extent) {
-  const size_t done = ShuffleStripes<T>(map, cells, outputs, extent);
+  if (ShuffleStripes<T>(map, cells, outputs, extent)) return;
 
   // Each cell of the map is read as a plane of its own.
   const auto columns = static_cast<ptrdiff_t>(map.columns), rows = static_cast<ptrdiff_t>(map.rows);
@@ -153,8 +158,7 @@ void ComposeAs(const CellMap& map, const Plane& cells, std::span<const Plane> ou
   Runs<T> means(outputs.size());
   std::vector<const T*> cell_runs(cell_planes.size()), terms(cell_planes.size()), results(outputs.size());
 
-  ForEachChunk<T>({extent.width - done, extent.height}, [&](Chunk chunk) HWY_ATTR {
-    chunk.x += done;
+  ForEachChunk<T>(extent, [&](const Chunk& chunk) HWY_ATTR {
     for (size_t row = 0; row < map.rows; ++row) readers[row].Read(chunk, &cell_runs[row * map.columns]);
     for (size_t output = 0; output < outputs.size(); ++output) {
       size_t n = 0;

@@ -1,30 +1,33 @@
 #include "native/trace/contours.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
-#include <bit>
 #include <new>
 #include <tuple>
+#include <utility>
 
 #include "native/core/cancel.h"
+#include "native/trace/edges.h"
 
 namespace punchcut {
 
 Boundary::Boundary(const InkReader& ink) {
   if (ink.width() == 0) return;
-  // There are corners at x = width too.
-  std::vector<uint64_t> above(ink.width() / 64 + 1), below(above.size());
-  std::vector<uint32_t> open(ink.width() + 1);
+  BitRow above(ink.width()), below(ink.width());
+  std::vector<uint32_t> open(ink.width() + 1), lefts(ink.width() + kEdgeSlack), rights(lefts.size());
   for (int y = 0; y <= ink.height(); ++y) {
     CheckCancelled();
-    above.swap(below);
+    std::swap(above, below);
     if (y < ink.height()) {
       ink.Read(y, below.data());
     } else {
-      std::ranges::fill(below, 0);
+      below = BitRow(ink.width());
     }
     if (above == below) continue;
-    MakeRoom(count_ + ink.width() + 1);
-    AddRow(y, above, below, open.data());
+    const size_t found = FindEdges(above, below, lefts.data(), rights.data());
+    MakeRoom(count_ + found);
+    AddRow(y, above.data(), {lefts.data(), found}, rights.data(), open.data());
     if (corner_count() > kMaxCorners) {
       Fail(kLimitExceeded, "The bitmap's contours have more than the limit of ", kMaxCorners, " corners.");
     }
@@ -40,66 +43,48 @@ void Boundary::MakeRoom(size_t edges) {
   edges_.reset(static_cast<Edge*>(grown));
 }
 
-// Corners pair off from left to right along the row, and downwards through `open`, which holds for each x the corner
-// that waits for its partner.
-void Boundary::AddRow(uint32_t y, std::span<const uint64_t> above, std::span<const uint64_t> below, uint32_t* open) {
+// The ends of edges pair off downwards through `open`, which holds for each x the edge that waits there.
+void Boundary::AddRow(uint32_t y, const uint64_t* above, std::span<const uint32_t> lefts, const uint32_t* rights,
+                      uint32_t* open) {
   Edge* edges = edges_.get();
-  auto corner = static_cast<uint32_t>(2 * count_);
-  const auto add = [&](uint32_t own, uint32_t x, uint32_t row) {
-    const uint32_t waiting = open[x];
-    Edge& edge = edges[own / 2];
-    edge.x[own % 2] = x;
-    edge.partner[own % 2] = waiting;
-    edges[own / 2 + own % 2].row = row;  // A right end writes to the next edge, whose left end then corrects it.
-    edges[waiting / 2].partner[waiting % 2] = own;
-    open[x] = own & -static_cast<uint32_t>(waiting == 0);
-  };
-
-  uint64_t last_changed = 0, last_above = 0;
-  for (size_t word = 0; word < above.size(); ++word) {
-    const uint64_t up = above[word], changed = up ^ below[word];
-    const uint64_t changed_left = changed << 1 | last_changed >> 63, up_left = up << 1 | last_above >> 63;
-    last_changed = changed;
-    last_above = up;
-    // Where two pixels of ink meet diagonally, one edge ends and the next begins.
-    const uint64_t crossings = changed & changed_left & (up ^ up_left);
-    for (uint64_t corners = (changed ^ changed_left) | crossings; corners != 0; corners &= corners - 1) {
-      const int bit = std::countr_zero(corners);
-      const auto x = static_cast<uint32_t>(64 * word + bit);
-      const uint32_t ink_above = up >> bit & 1, row = 2 * y + ink_above;
-      if (crossings >> bit & 1) [[unlikely]] {
-        // The edge that has ink above it takes the waiting corner, so that each pixel keeps its own contour.
-        add(corner + ink_above, x, row);
-        add(corner + 1 - ink_above, x, row);
-        corner += 2;
-      } else {
-        add(corner++, x, row);
-      }
+  auto own = static_cast<uint32_t>(count_);
+  const auto meet = [&](uint32_t x) { return std::exchange(open[x], own & -static_cast<uint32_t>(open[x] == 0)); };
+  uint32_t last_right = UINT32_MAX;
+  for (const uint32_t left : lefts) {
+    const uint32_t right = *rights++, ink_above = above[left / 64] >> left % 64 & 1;
+    const uint32_t swap = (left ^ right) & -ink_above, from = left ^ swap, to = right ^ swap;
+    edges[meet(from)].next = own;
+    edges[own] = {from, 2 * y + ink_above, meet(to)};
+    if (to == last_right) [[unlikely]] {
+      // Two pixels of ink meet diagonally. It is this edge that leads up, and the last one that leads down.
+      edges[own].next = edges[own - 1].next;
+      open[to] = own - 1;
     }
+    last_right = right;
+    ++own;
   }
-  count_ = corner / 2;
+  count_ = own;
 }
 
 std::vector<uint32_t> Boundary::Walk(std::span<int32_t> points) && {
+  constexpr size_t kAhead = 2048;  // Contours lead to the rows below, which are best in the cache by then.
   std::vector<uint32_t> contours;
   Edge* edges = edges_.get();
   int32_t* next = points.data();
   // The first edge of a contour to come up is its highest: it has ink below it unless it bounds a hole.
   for (uint32_t first = 1; first < count_; ++first) {
+    hwy::Prefetch(edges + std::min<size_t>(first + kAhead, count_));
     if (edges[first].row == kWalked) continue;
     if (contours.size() % 1024 == 0) CheckCancelled();
-    const uint32_t hole = edges[first].row % 2, start = 2 * first + hole;
-    uint32_t corner = start;
+    const uint32_t hole = edges[first].row % 2;
+    Edge* edge = edges + first;
     do {
-      Edge& edge = edges[corner / 2];
-      const uint32_t far_end = 1 - corner % 2;
-      next[0] = static_cast<int32_t>(edge.x[corner % 2]);
-      next[2] = static_cast<int32_t>(edge.x[far_end]);
-      next[1] = next[3] = static_cast<int32_t>(edge.row / 2);
+      next[0] = static_cast<int32_t>(edge->x);
+      next[1] = next[3] = static_cast<int32_t>(std::exchange(edge->row, kWalked) / 2);
+      edge = edges + edge->next;
+      next[2] = static_cast<int32_t>(edge->x);
       next += 4;
-      edge.row = kWalked;
-      corner = edge.partner[far_end];
-    } while (corner != start);
+    } while (edge != edges + first);
     contours.push_back(static_cast<uint32_t>(2 * (next - points.data())) + hole);
   }
   return contours;

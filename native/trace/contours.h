@@ -25,20 +25,21 @@ class Boundary {
   std::vector<uint32_t> Walk(std::span<int32_t> points) &&;
 
  private:
-  // A horizontal edge. Its ends are the corners numbered 2 * index and 2 * index + 1, left and right.
+  // A horizontal edge, directed so that the ink is on its right. It ends at the x where the next one starts.
   struct Edge {
-    uint32_t x[2];
-    uint32_t partner[2];  // The corner at the other end of the vertical edge.
-    uint32_t row;         // 2 * y, plus 1 if the ink is above; or kWalked.
+    uint32_t x;
+    uint32_t row;  // 2 * y, plus 1 if the ink is above; or kWalked.
+    uint32_t next;
   };
   static constexpr uint32_t kWalked = UINT32_MAX;
 
-  void AddRow(uint32_t y, std::span<const uint64_t> above, std::span<const uint64_t> below, uint32_t* open);
+  void AddRow(uint32_t y, const uint64_t* above, std::span<const uint32_t> lefts, const uint32_t* rights,
+              uint32_t* open);
   void MakeRoom(size_t edges);
 
   // Left uninitialized, and grown in place where the system can.
   Owned<Edge, std::free> edges_;
-  size_t count_ = 1, capacity_ = 0;  // The first edge is a dummy, which stands for no partner.
+  size_t count_ = 1, capacity_ = 0;  // The first edge is a dummy, which stands for none.
 };
 
 }  // namespace punchcut

@@ -1,6 +1,6 @@
 #include "native/trace/ink.h"
 
-#include <cstring>
+#include <hwy/cache_control.h>
 
 #include "native/image/census.h"
 #include "native/image/rows.h"
@@ -18,9 +18,25 @@ void ThresholdKernel(const uint8_t* levels, size_t count, uint8_t threshold, uin
   size_t x = 0;
 #if HWY_TARGET != HWY_SCALAR && HWY_IS_LITTLE_ENDIAN
   const hn::CappedTag<uint8_t, 64> d;
+  constexpr size_t kLanes = hn::MaxLanes(d);
   const auto least = hn::Set(d, threshold);
-  for (; x < count / 64 * 64; x += hn::Lanes(d)) {
-    hn::StoreMaskBits(d, hn::LoadU(d, levels + x) >= least, reinterpret_cast<uint8_t*>(words) + x / 8);
+  const auto pack = [&](size_t from, uint64_t* word) HWY_ATTR {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 64; i += kLanes) {
+      const auto level = hn::LoadU(d, levels + from + i);
+      hn::StoreMaskBits(d, hn::Max(level, least) == level, reinterpret_cast<uint8_t*>(word) + i / 8);
+    }
+  };
+  for (; x + 64 <= count; x += 64) {
+    // The rows below then arrive while this one is traced. The address may lie past the image, which is harmless.
+    hwy::Prefetch(levels + x + 4096);
+    pack(x, words + x / 64);
+  }
+  if (x > 0 && x < count) {
+    uint64_t last = 0;
+    pack(count - 64, &last);
+    words[x / 64] = last >> (x + 64 - count);
+    return;
   }
 #endif
   for (; x < count; x += 64) {
