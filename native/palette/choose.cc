@@ -58,7 +58,8 @@ std::vector<Color> PickPixels(Images images, uint64_t total, uint64_t count) {
 Histogram Sample(Images images, size_t count, size_t colors) {
   uint64_t total = 0;
   for (const ImageView& image : images) total += Area(image);
-  for (uint64_t tries = count; 2 * tries < total; tries *= 4) {
+  // Runs of one colour are so quick to count that a second try pays only while it is sparse.
+  for (uint64_t tries = count; (tries == count ? 2 : 32) * tries < total; tries *= 4) {
     CheckCancelled();
     Histogram histogram(count);
     const size_t runs = CountVisible(PickPixels(images, total, tries), histogram);
