@@ -14,11 +14,10 @@ const home = variantHome('fuzz');
 
 function buildFuzzers() {
   const { compiler, env } = provideClang();
-  const flags = '-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all';
   buildAddon({
     variant: 'fuzz',
     env,
-    settings: { FUZZERS: 'ON', CMAKE_CXX_COMPILER: compiler, CMAKE_CXX_FLAGS: flags },
+    settings: { FUZZERS: 'ON', CMAKE_CXX_COMPILER: compiler, SANITIZE: 'fuzzer-no-link,address,undefined' },
   });
   return { ...process.env, ...env };
 }
@@ -32,6 +31,7 @@ function fuzz(name, seconds, env) {
     `-max_total_time=${seconds}`,
     '-timeout=10',
     '-verbosity=0',
+    '-print_funcs=0',
     '-print_final_stats=1',
     `-artifact_prefix=${join(home, name)}-`,
     ...(existsSync(words) ? [`-dict=${words}`] : []),

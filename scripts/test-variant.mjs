@@ -8,8 +8,9 @@ import { provideNodeModules, runNodeTool } from './setup/tools.mjs';
 
 /** Node is not built with the sanitizer, so its runtime has to be loaded ahead of Node. */
 function buildSanitized(variant, sanitizers) {
-  const flags = `-fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer`;
-  buildAddon({ variant, settings: { CMAKE_CXX_FLAGS: `${flags} -g1` } });
+  const addon = buildAddon({ variant, settings: { SANITIZE: sanitizers } });
+  if (!run('nm', ['--dynamic', addon]).includes(`__${variant}_init`))
+    throw new SetupError(`${addon} was built without ${variant}.`);
   return run(process.env.CXX ?? 'c++', [`-print-file-name=lib${variant}.so`]).trim();
 }
 
