@@ -94,7 +94,7 @@ class JpegReader {
   }
 
   std::span<const uint8_t> file_;
-  JpegErrors errors_{kBadImage, "The JPEG file is damaged or of an unsupported kind"};
+  JpegErrors errors_{kBadImage, "The JPEG file cannot be read"};
   jpeg_progress_mgr progress_{.progress_monitor = OnProgress};
   jpeg_decompress_struct jpeg_{};
 };

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "native/core/error.h"
 #include "native/image/census.h"
 #include "native/image/convert.h"
+#include "native/palette/quantize.h"
 
 namespace punchcut::lss16 {
 namespace {
@@ -46,6 +46,21 @@ std::optional<Bytes> EncodeExactly(const ImageView& image, Slots slots) {
   return EncodeIndexed(indexed, slots);
 }
 
+// The pinned colours stay exact, and so does a background that shows, if there is room for it.
+QuantizeOptions RoomBesidePins(const ImageOptions& options, bool background_shows) {
+  QuantizeOptions room = {.colors = static_cast<int>(std::ranges::count(options.pinned, std::optional<Color>()))};
+  const auto keep = [&](Color color) {
+    if (std::ranges::find(room.keep, color) == room.keep.end()) room.keep.push_back(color);
+  };
+  for (const auto& pin : options.pinned) {
+    if (pin) keep(*pin);
+  }
+  const int free_slots = room.colors;
+  room.colors += static_cast<int>(room.keep.size());
+  if (background_shows && free_slots > 1) keep(options.background);
+  return room;
+}
+
 }  // namespace
 
 Bytes EncodeImage(const ImageView& image, const ImageOptions& options) {
@@ -56,7 +71,10 @@ Bytes EncodeImage(const ImageView& image, const ImageOptions& options) {
   }
   const Image flat = Converted(image, Format::kRgba, options.background);
   if (auto file = EncodeExactly(flat, options.pinned)) return std::move(*file);
-  Fail(kInvalidArgument, "An LSS16 file holds 16 colours, and the image has more.");
+  IndexedImage reduced = Quantize(flat, RoomBesidePins(options, !FindTraits(image).solid));
+  const ImageView view = {reduced.indices.data(),           image.width,      image.height,
+                          static_cast<size_t>(image.width), Format::kIndexed, reduced.palette};
+  return EncodeExactly(view, options.pinned).value();
 }
 
 }  // namespace punchcut::lss16

@@ -1,5 +1,7 @@
+import { Surface } from '../api/surface';
 import { type Color, color, type PackedColor } from '../core/color';
 import { argument, invalid, oneOf, readOptions } from '../core/options';
+import { quantize } from '../palette/quantize';
 import { areaSchema, edgesOf } from './area';
 import { native } from './binding';
 import { newPixels, type Palette, palette } from './create';
@@ -9,7 +11,7 @@ import { imageArguments, type Pixels } from './pixels';
 export interface ConvertOptions {
   /** What shows through the image. A format without alpha has white behind that. */
   background?: Color;
-  /** For an indexed format: each pixel takes the nearest of these. By default the palette comes from the image. */
+  /** For an indexed format: each pixel takes the nearest of these. By default, its own colours, quantized if too many. */
   palette?: Palette;
 }
 
@@ -23,7 +25,7 @@ export function solidBackground(background: PackedColor = 0): PackedColor {
   return new Uint32Array(pixel.data.buffer)[0];
 }
 
-export function copyAs(source: Pixels, format: PixelFormat, background?: PackedColor, colors?: Uint8Array): Pixels {
+function copyAs(source: Pixels, format: PixelFormat, background?: PackedColor, colors?: Uint8Array): Pixels {
   const target = newPixels(source.width, source.height, format, colors);
   const behind = lacksAlpha(format) ? solidBackground(background) : background;
   native.convertImage(...imageArguments(source), ...imageArguments(target), behind);
@@ -31,7 +33,7 @@ export function copyAs(source: Pixels, format: PixelFormat, background?: PackedC
 }
 
 /** The image as 'indexed' with its own colours, unless it has more than `most`. */
-export function indexExactly(source: Pixels, most: number): Pixels | undefined {
+function indexExactly(source: Pixels, most: number): Pixels | undefined {
   if (source.palette && source.palette.length <= 4 * most) {
     return copyAs(source, 'indexed', undefined, source.palette.slice());
   }
@@ -44,11 +46,9 @@ export function convert(source: Pixels, givenFormat: unknown, options: unknown):
   const format = oneOf(FORMATS)(givenFormat, argument('format'));
   const { background, palette: colors } = readOptions(convertSchema, options);
   if (colors || !isIndexed(format)) return copyAs(source, format, background, colors);
-  const indexed = indexExactly(
-    background === undefined ? source : copyAs(source, 'rgba', background),
-    paletteRoom(format),
-  );
-  if (!indexed) throw invalid(`The image has more than the ${paletteRoom(format)} colours of '${format}'.`);
+  const flat = background === undefined ? source : copyAs(source, 'rgba', background);
+  const room = paletteRoom(format);
+  const indexed = indexExactly(flat, room) ?? quantize(Surface.adopt(flat), { colors: room }).state;
   return format === 'indexed' ? indexed : copyAs(indexed, format, undefined, indexed.palette);
 }
 

@@ -170,3 +170,26 @@ test('pinned colours take their indices, used or not, and clear pixels show the 
   assert.deepEqual([...image.palette.subarray(0, 9)], [0, 0, 255, 0, 255, 0, 255, 0, 0]);
   assert.deepEqual(pixelAt(Surface.decode(file), 1, 0), [0, 0, 255, 255]);
 });
+
+test('more than 16 colours are quantized, and pinned colours and the background stay exact', () => {
+  const ramp = painted(256, 4, (x, y) => [255, 255, 255, y === 0 ? 0 : x]);
+  assertSamePicture(
+    Surface.decode(ramp.encode('lss16', { background: 'blue' })),
+    ramp.convert('rgb', { background: 'blue' }),
+    14,
+  );
+  assert.deepEqual(pixelAt(Surface.decode(ramp.encode('lss16', { background: 'blue' })), 0, 0), [0, 0, 255, 255]);
+  const everyIndex = Object.fromEntries(Array.from({ length: 16 }, (_, i) => [i, [9 * i, 9 * i, 9 * i]]));
+  for (const others of [{}, { 1: 'black', 2: 'white', 15: 'red' }, everyIndex]) {
+    const image = lss16.decode(ramp.encode('lss16', { pin: { ...others, 0: 'black', 7: 'white' } }));
+    assert.deepEqual([...image.palette.subarray(0, 3), ...image.palette.subarray(21, 24)], [0, 0, 0, 255, 255, 255]);
+    assert.deepEqual([image.indices[0], image.indices.at(-1)], [0, others[2] === 'white' ? 2 : 7]);
+    assert.ok(new Set(image.indices).size >= 13);
+  }
+});
+
+test('a stream refuses an image of more pixels than the limit', async () => {
+  const file = Uint8Array.of(...MAGIC, 255, 255, 255, 127, ...Array(48).fill(0));
+  assert.throws(() => lss16.decode(file), { code: 'LIMIT_EXCEEDED' });
+  await assert.rejects(buffer(Readable.from([file]).pipe(lss16.createDecodeStream())), { code: 'LIMIT_EXCEEDED' });
+});

@@ -120,3 +120,10 @@ test('with a palette, each pixel takes the nearest entry; an index past the end 
   image.data[0] = 200;
   assert.deepEqual(pixelAt(image.convert('rgba'), 0, 0), [0, 0, 0, 0]);
 });
+
+test('an image with too many colours for an indexed format is quantized', () => {
+  const ramp = painted(256, 2, (x, y) => [x, x, 250 + y, 255]);
+  assertSamePicture(ramp.convert('indexed'), ramp, 2);
+  assertSamePicture(ramp.convert('indexed4'), ramp, 12);
+  assert.equal(ramp.convert('indexed1').palette.length, 8);
+});

@@ -1,4 +1,5 @@
 import type * as Stream from 'node:stream';
+import { addon } from '../../core/addon';
 import { argument, invalid, object } from '../../core/options';
 import { Decoder } from './decoder';
 import { encode, type Header, headerSchema } from './image';
@@ -33,7 +34,12 @@ export function createDecodeStream(): Stream.Transform {
     for (let input = chunk, full = true; full; ) {
       const known = decoder.header;
       const { consumed, pixels } = decoder.decode(input, buffer);
-      if (!known && decoder.header) stream.emit('header', decoder.header);
+      const { header } = decoder;
+      if (header && header !== known) {
+        // One chunk may hold the whole image, and its pixels wait in memory until they are read.
+        addon.checkImageSize(header.width, header.height);
+        stream.emit('header', header);
+      }
       if (pixels > 0) yield buffer.slice(0, pixels);
       input &&= input.subarray(consumed);
       full = pixels === buffer.length;
