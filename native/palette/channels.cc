@@ -153,7 +153,7 @@ std::vector<double> FindCenters(const WeightedPoints& points, size_t count) {
   const size_t n = points.dimensions;
   const WeightedPoints means = WuMeans(points, count);
   std::vector<double> centers(n * means.size());
-  for (size_t i = 0; i < centers.size(); ++i) centers[i] = means.values[i / n * (n + 1) + 1 + i % n];
+  for (size_t i = 0; i < means.size(); ++i) std::copy_n(&means.values[i * (n + 1) + 1], n, &centers[i * n]);
   for (int pass = 0; pass < kPasses; ++pass) {
     const PointTree tree(centers, n);
     std::vector<double> sums(centers.size()), weights(means.size());
@@ -163,8 +163,8 @@ std::vector<double> FindCenters(const WeightedPoints& points, size_t count) {
       weights[nearest] += weight;
       for (size_t k = 0; k < n; ++k) sums[nearest * n + k] += weight * point[k];
     }
-    for (size_t i = 0; i < centers.size(); ++i) {
-      if (weights[i / n] > 0) centers[i] = sums[i] / weights[i / n];
+    for (size_t i = 0; i < weights.size(); ++i) {
+      for (size_t k = 0; k < n && weights[i] > 0; ++k) centers[i * n + k] = sums[i * n + k] / weights[i];
     }
   }
   return centers;

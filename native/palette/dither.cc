@@ -122,8 +122,8 @@ void DitherFloydSteinberg(const ImageView& image, Colors palette, double strengt
 void DitherOrdered(const ImageView& image, Colors palette, double strength, uint8_t* indices) {
   std::vector<uint8_t> by_brightness(palette.size());
   std::iota(by_brightness.begin(), by_brightness.end(), 0);
-  std::ranges::stable_sort(by_brightness, {}, [&](uint8_t i) {
-    return 2 * palette[i].r + 5 * palette[i].g + palette[i].b + 8 * palette[i].a;
+  std::ranges::sort(by_brightness, {}, [&](uint8_t i) {
+    return std::pair(2 * palette[i].r + 5 * palette[i].g + palette[i].b + 8 * palette[i].a, i);
   });
   std::array<uint8_t, 256> rank_of{};
   for (size_t rank = 0; rank < palette.size(); ++rank) rank_of[by_brightness[rank]] = rank;

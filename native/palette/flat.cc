@@ -45,7 +45,7 @@ Histogram FlatColors(const ImageView& image) {
   const auto& areas = blocks.counts();
   std::vector<size_t> order(blocks.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](size_t i) { return areas[i]; });
+  std::ranges::sort(order, std::greater(), [&](size_t i) { return std::pair(areas[i], i); });
   order.resize(std::min(order.size(), kMostColors));
 
   Histogram flat;
