@@ -104,10 +104,6 @@ void AddFirstGuess(const Histogram& samples, bool opaque, size_t colors, size_t 
   }
 }
 
-int SquaredDistance(Color p, Color q) {
-  return (p.r - q.r) * (p.r - q.r) + (p.g - q.g) * (p.g - q.g) + (p.b - q.b) * (p.b - q.b) + (p.a - q.a) * (p.a - q.a);
-}
-
 // Lloyd's k-means, on all entries but the first `fixed`. Solid entries stay solid.
 class Refiner {
  public:

@@ -49,14 +49,14 @@ size_t RunLengthKernel(Colors pixels) {
 }
 
 uint32_t SquaredErrorKernel(Colors pixels, const uint8_t* indices, const Color* palette) {
+  uint32_t total = 0;
+  size_t i = 0;
+#if HWY_TARGET != HWY_SCALAR
   SpanBuffer chosen;
 #pragma GCC unroll 8
   for (size_t x = 0; x < pixels.size(); ++x) chosen.data()[x] = palette[indices[x]];
   const auto* a = reinterpret_cast<const uint8_t*>(pixels.data());
   const auto* b = reinterpret_cast<const uint8_t*>(chosen.data());
-  uint32_t total = 0;
-  size_t i = 0;
-#if HWY_TARGET != HWY_SCALAR
   const hn::ScalableTag<int32_t> d;
   const hn::Repartition<int16_t, decltype(d)> words;
   const hn::Rebind<uint8_t, decltype(words)> bytes;
@@ -68,7 +68,7 @@ uint32_t SquaredErrorKernel(Colors pixels, const uint8_t* indices, const Color* 
   }
   total = hn::ReduceSum(d, sum);
 #endif
-  for (; i < pixels.size_bytes(); ++i) total += (a[i] - b[i]) * (a[i] - b[i]);
+  for (size_t x = i / sizeof(Color); x < pixels.size(); ++x) total += SquaredDistance(pixels[x], palette[indices[x]]);
   return total;
 }
 

@@ -55,6 +55,10 @@ AlphaSurvey SurveyAlpha(std::span<const ImageView> images);
 // The number of leading pixels that equal the first.
 size_t RunLength(Colors pixels);
 
+inline int SquaredDistance(Color p, Color q) {
+  return (p.r - q.r) * (p.r - q.r) + (p.g - q.g) * (p.g - q.g) + (p.b - q.b) * (p.b - q.b) + (p.a - q.a) * (p.a - q.a);
+}
+
 // The sum over all four channels of the squared difference between each pixel of a span and its palette entry.
 uint32_t SquaredError(Colors pixels, const uint8_t* indices, const Color* palette);
 

@@ -98,6 +98,13 @@ HWY_INLINE void LoadCells(D d, const hn::TFromD<D>* from, V& v0, V& v1, V& v2, V
   if constexpr (kStep == 4) hn::LoadInterleaved4(d, from, v0, v1, v2, v3);
 }
 
+template <size_t kStep, typename D, typename V>
+HWY_INLINE void StoreCells(V v0, V v1, V v2, V v3, D d, hn::TFromD<D>* to) {
+  if constexpr (kStep == 2) hn::StoreInterleaved2(v0, v1, d, to);
+  if constexpr (kStep == 3) hn::StoreInterleaved3(v0, v1, v2, d, to);
+  if constexpr (kStep == 4) hn::StoreInterleaved4(v0, v1, v2, v3, d, to);
+}
+
 // These two move whole vectors only, skip the places whose run is null, and return the pixels that they moved.
 template <size_t kStep, typename T>
 size_t Deinterleave(const T* cells, size_t count, const std::array<T*, 4>& runs) {
@@ -119,20 +126,25 @@ template <size_t kStep, typename T>
 size_t Interleave(const std::array<const T*, 4>& runs, size_t count, bool has_gaps, T* cells) {
   const hn::ScalableTag<T> d;
   const auto [r0, r1, r2, r3] = runs;
+  const auto if_gap = [d](const T* run) HWY_ATTR { return hn::VecFromMask(d, hn::FirstN(d, run ? 0 : hn::Lanes(d))); };
+  HWY_ALIGN T gaps[kStep * hn::MaxLanes(d)], fresh[kStep * hn::MaxLanes(d)];
+  StoreCells<kStep>(if_gap(r0), if_gap(r1), if_gap(r2), if_gap(r3), d, gaps);
   size_t x = 0;
   for (; x + hn::Lanes(d) <= count; x += hn::Lanes(d)) {
     T* to = cells + x * kStep;
     // The next chunk. A prefetch past the end of the array is harmless.
     for (size_t i = 0; i < kStep * hn::Lanes(d); i += 64 / sizeof(T)) hwy::Prefetch(to + kStep * kChunkPixels<T> + i);
-    auto v0 = hn::Zero(d), v1 = v0, v2 = v0, v3 = v0;
-    if (has_gaps) LoadCells<kStep>(d, to, v0, v1, v2, v3);
-    v0 = hn::LoadU(d, r0 + x);
+    auto v0 = hn::LoadU(d, r0 + x), v1 = v0, v2 = v0, v3 = v0;
     if (r1) v1 = hn::LoadU(d, r1 + x);
     if (kStep > 2 && r2) v2 = hn::LoadU(d, r2 + x);
     if (kStep > 3 && r3) v3 = hn::LoadU(d, r3 + x);
-    if constexpr (kStep == 2) hn::StoreInterleaved2(v0, v1, d, to);
-    if constexpr (kStep == 3) hn::StoreInterleaved3(v0, v1, v2, d, to);
-    if constexpr (kStep == 4) hn::StoreInterleaved4(v0, v1, v2, v3, d, to);
+    StoreCells<kStep>(v0, v1, v2, v3, d, has_gaps ? fresh : to);
+    if (!has_gaps) continue;
+#pragma GCC unroll 4
+    for (size_t part = 0; part < kStep; ++part) {
+      const size_t i = part * hn::Lanes(d);
+      hn::StoreU(hn::IfVecThenElse(hn::Load(d, gaps + i), hn::LoadU(d, to + i), hn::Load(d, fresh + i)), d, to + i);
+    }
   }
   return x;
 }

@@ -16,6 +16,14 @@ namespace {
 template <typename T>
 using Terms = std::span<const T* const>;
 
+template <typename T>
+void MeanOfTwo(const T* first, const T* second, size_t count, T* mean) {
+  ForEachVector<T>(count, [=](auto d, size_t x) HWY_ATTR {
+    const auto a = hn::LoadU(d, first + x), b = hn::LoadU(d, second + x);
+    hn::StoreU(hn::And(a, b) + hn::ShiftRight<1>(hn::Xor(a, b)), d, mean + x);
+  });
+}
+
 // Adds quotients and remainders apart, so nothing overflows as long as T holds the square of the number of terms.
 template <typename T>
 void MeanByShifts(Terms<T> terms, size_t count, T* mean) {
@@ -78,6 +86,7 @@ void Mean(Terms<T> terms, size_t count, T* mean) {
       hn::StoreU(sum / hn::Set(d, static_cast<T>(n)), d, mean + x);
     });
   } else {
+    if (n == 2) return MeanOfTwo(terms[0], terms[1], count, mean);
     if (std::has_single_bit(n) && n * n - 1 <= hwy::LimitsMax<T>()) return MeanByShifts(terms, count, mean);
     if constexpr (sizeof(T) == 1) {
       if (n <= 16) return MeanOfFewBytes(terms, count, mean);
