@@ -1,7 +1,8 @@
 // Cuts ICU's 30 MB of data down to what finds graphemes and line breaks. Bidi, scripts, NFC and most character
 // properties are compiled into ICU itself. ICU's own tool for this, icupkg, would need all of ICU built first.
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { brotliCompressSync } from 'node:zlib';
 
 const KEPT = [
   /^(uemoji|ulayout)\.icu$/,
@@ -43,11 +44,30 @@ function writePackage(header, items) {
   return Buffer.concat([header, table, ...items.map(({ bytes }) => padded(bytes))]);
 }
 
+/** In the form that icu_unpack.cc reads. */
+function packItem({ name, bytes }) {
+  if (!/\.(brk|dict)$/.test(name)) return { name, bytes };
+  const packed = brotliCompressSync(bytes);
+  const sizes = Buffer.from(Uint32Array.of(bytes.length, packed.length).buffer);
+  return { name, bytes: Buffer.concat([bytes.subarray(0, bytes.readUInt16LE(0)), sizes, packed]) };
+}
+
 /** C++ source that defines the trimmed copy of a little-endian package such as icudt76l.dat, under the name ICU seeks. */
-export function icuDataSource(path) {
+function dataSource(path) {
   const { header, items } = readPackage(readFileSync(path));
   const kept = items.filter(({ name }) => KEPT.some((pattern) => pattern.test(name.replace(/^[^/]+\//, ''))));
-  const bytes = writePackage(header, kept);
+  const bytes = writePackage(header, kept.map(packItem));
   const words = Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readUInt32LE(index * 4));
   return `extern "C" {\nalignas(16) extern const unsigned ${basename(path, 'l.dat')}_dat[] = {\n${words.join(',\n')}};\n}\n`;
+}
+
+/** Adds the data of a package file to the sources in ICU's common/ folder, with what unpacks it. */
+export function embedIcuData(common, packageFile) {
+  writeFileSync(join(common, 'data.cpp'), dataSource(packageFile));
+  copyFileSync(new URL('icu_unpack.cc', import.meta.url), join(common, 'unpack.cpp'));
+  for (const file of ['brkeng.cpp', 'brkiter.cpp'].map((name) => join(common, name))) {
+    const declaration =
+      '#include "unicode/udata.h"\nUDataMemory* OpenPacked(const char*, const char*, const char*, UErrorCode*);\n';
+    writeFileSync(file, declaration + readFileSync(file, 'utf8').replace('udata_open(', 'OpenPacked('));
+  }
 }

@@ -1,9 +1,9 @@
 // How each library is built from source, by its pkg-config name: static, position-independent, symbols hidden.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cmake, compileSources, FLAGS, make, withPrograms } from './builders.mjs';
+import { cmake, compileSources, FLAGS, make, NO_UNWINDING, PLAIN_RELEASE, withPrograms } from './builders.mjs';
 import { DEBIAN_12, unpackedSource } from './debian.mjs';
-import { icuDataSource } from './icu-data.mjs';
+import { embedIcuData } from './icu-data.mjs';
 import { hasCommand, run, SetupError } from './shell.mjs';
 
 const filesIn = (source, folder, pattern) =>
@@ -39,6 +39,7 @@ export const recipes = {
 
   libpng(prefix) {
     cmake(unpackedSource('libpng1.6', { release: DEBIAN_12 }), prefix, {
+      ...PLAIN_RELEASE,
       PNG_SHARED: 'OFF',
       PNG_TESTS: 'OFF',
       PNG_EXECUTABLES: 'OFF',
@@ -49,12 +50,14 @@ export const recipes = {
     const settings = {
       CMAKE_INSTALL_LIBDIR: join(prefix, 'lib'),
       CMAKE_POSITION_INDEPENDENT_CODE: 'ON',
+      CMAKE_BUILD_TYPE: 'None',
       ENABLE_SHARED: 'OFF',
       WITH_TURBOJPEG: 'OFF',
       REQUIRE_SIMD: 'ON',
     };
     const env = withPrograms(process.arch === 'x64' ? ['nasm'] : []);
-    cmake(unpackedSource('libjpeg-turbo'), prefix, settings, [], env);
+    // The instruction replaces two tables of 64 kB.
+    cmake(unpackedSource('libjpeg-turbo'), prefix, settings, ['-DNDEBUG', '-DUSE_CLZ_INTRINSIC='], env);
   },
 
   expat(prefix) {
@@ -64,7 +67,7 @@ export const recipes = {
     // Debian's fixes compare this macro with 1, and CMake would leave it empty.
     const template = join(source, 'expat_config.h.cmake');
     writeFileSync(template, readFileSync(template, 'utf8').replace(/^#cmakedefine XML_DTD$/m, '$& 1'));
-    cmake(source, prefix, settings);
+    cmake(source, prefix, { ...settings, ...PLAIN_RELEASE }, NO_UNWINDING);
   },
 
   libdeflate(prefix) {
@@ -116,7 +119,11 @@ export const recipes = {
     if (!hasCommand('python3'))
       throw new SetupError('Building fontconfig needs python3. Run: sudo apt-get install python3');
     const cwd = unpackedSource('fontconfig', { release: DEBIAN_12 });
-    const env = { ...withPrograms(['gperf']), CFLAGS: FLAGS.join(' '), PKG_CONFIG_PATH: join(prefix, 'lib/pkgconfig') };
+    const env = {
+      ...withPrograms(['gperf']),
+      CFLAGS: [...FLAGS, ...NO_UNWINDING].join(' '),
+      PKG_CONFIG_PATH: join(prefix, 'lib/pkgconfig'),
+    };
     // It reads the settings, fonts and caches of the system that it runs on.
     const folders = [`--prefix=${prefix}`, '--sysconfdir=/etc', '--localstatedir=/var', '--datadir=/usr/share'];
     const off = ['shared', 'docs', 'nls', 'cache-build'].map((part) => `--disable-${part}`);
@@ -131,13 +138,16 @@ export const recipes = {
     const source = join(unpackedSource('icu'), 'source');
     const header = readFileSync(join(source, 'common/unicode/uvernum.h'), 'utf8');
     const [data] = filesIn(source, 'data/in', /^icudt\d+l\.dat$/);
-    writeFileSync(join(source, 'data.cpp'), icuDataSource(join(source, data)));
+    embedIcuData(join(source, 'common'), join(source, data));
+    const files = filesIn(source, 'common', /\.cpp$/);
     const unused = ['CONVERSION', 'FILE_IO', 'FILTERED_BREAK_ITERATION', 'IDNA', 'SERVICE'];
     compileSources(source, prefix, {
       name: 'icu-uc',
       library: 'icuuc',
       version: /define U_ICU_VERSION "(.+)"/.exec(header)[1],
-      files: [...filesIn(source, 'common', /\.cpp$/), 'data.cpp'],
+      files,
+      cold: files.filter((file) => !/bidi|rbbi|dict|trie\.|uchar\.|uprops|utext|uvectr/.test(file)),
+      needs: ['libbrotlidec'],
       headers: 'common/unicode',
       defines: ['U_STATIC_IMPLEMENTATION', ...unused.map((part) => `UCONFIG_NO_${part}=1`)],
       ownDefines: ['U_COMMON_IMPLEMENTATION', 'U_ENABLE_DYLOAD=0'],
