@@ -77,6 +77,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
                                        "-Wl,--version-script=${CMAKE_SOURCE_DIR}/binding/exports.map")
   if(SELF_CONTAINED)
     target_sources(punchcut PRIVATE scripts/setup/old_glibc.cc)
+    # Optimizing across files makes it smaller, but would part these two from their assembler code.
+    set_target_properties(native punchcut PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
+    set_property(SOURCE native/font/bundled_font.cc scripts/setup/old_glibc.cc PROPERTY COMPILE_OPTIONS -fno-lto)
     target_link_options(punchcut PRIVATE -static-libstdc++ -static-libgcc
       -Wl,--wrap=_dl_find_object,--wrap=arc4random,--wrap=arc4random_buf,--wrap=hypot,--wrap=hypotf)
   endif()
