@@ -82,19 +82,19 @@ test('it installs and draws in a chroot that holds only Node and npm, also from 
   for (const [library] of execute(project, ['ldd', process.execPath]).matchAll(/\/\S+/g)) copy(library);
   copy(process.execPath, 'bin/node');
   copy(dirname(dirname(process.env.npm_execpath)), 'npm');
-  mkdirSync(join(jail, 'tmp'));
-  makeProject(jail);
+  for (const folder of ['tmp', 'app']) mkdirSync(join(jail, folder));
+  const app = makeProject(join(jail, 'app'));
   const tarballs = [packed.filename, loader.filename];
-  for (const name of tarballs) copy(join(project, name), name);
+  for (const name of tarballs) copy(join(project, name), `app/${name}`);
   buildSync({
-    entryPoints: [join(jail, 'smoke.cjs')],
-    outfile: join(jail, 'bundle.cjs'),
+    entryPoints: [join(app, 'smoke.cjs')],
+    outfile: join(app, 'bundle.cjs'),
     bundle: true,
     platform: 'node',
     external: ['punchcut'],
   });
 
-  const chroot = [...(process.getuid() === 0 ? [] : ['unshare', '--map-root-user']), '/usr/sbin/chroot', jail];
+  const chroot = ['unshare', ...(process.getuid() === 0 ? [] : ['--map-root-user']), `--root=${jail}`, '--wd=/app'];
   const inJail = (args, quiet) => execute(jail, [...chroot, '/bin/node', ...args], { quiet, env: { HOME: '/tmp' } });
   inJail(
     [
@@ -110,7 +110,7 @@ test('it installs and draws in a chroot that holds only Node and npm, also from 
   );
   for (const script of ['smoke.cjs', 'bundle.cjs']) {
     assert.equal(inJail([script], true), digest);
-    rmSync(join(jail, 'hello.png'));
+    rmSync(join(app, 'hello.png'));
   }
 });
 
