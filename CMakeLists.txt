@@ -22,9 +22,13 @@ math(EXPR last "${count} - 1")
 foreach(index RANGE ${last})
   string(JSON name MEMBER "${libraries}" ${index})
   string(JSON least GET "${libraries}" ${name})
-  list(APPEND modules "${name}>=${least}")
+  list(PREPEND modules "${name}>=${least}")  # The linker wants each library before those that it uses.
 endforeach()
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET ${modules})
+# CMake would look in the system's folder first, and link a library that is too old in place of the one that
+# pkg-config found. The linker looks there last.
+set_target_properties(PkgConfig::LIBRARIES PROPERTIES INTERFACE_LINK_DIRECTORIES "${LIBRARIES_LIBRARY_DIRS}"
+                                                      INTERFACE_LINK_LIBRARIES "${LIBRARIES_LIBRARIES}")
 
 file(GLOB_RECURSE native_sources CONFIGURE_DEPENDS native/*.cc)
 add_library(native OBJECT ${native_sources})
@@ -72,8 +76,9 @@ target_compile_definitions(punchcut PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS N
                                             NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 target_link_libraries(punchcut PRIVATE native ${CMAKE_JS_LIB})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  # Only the entry points are visible, so that our FreeType never meets another addon's.
-  target_link_options(punchcut PRIVATE -Wl,--as-needed,--gc-sections,--exclude-libs,ALL
+  # Only the entry points are visible, so that our FreeType never meets another addon's. It is never unloaded, since
+  # the pool's threads keep caches after the worker that loaded it has gone.
+  target_link_options(punchcut PRIVATE -Wl,-z,nodelete,--as-needed,--gc-sections,--exclude-libs,ALL
                                        "-Wl,--version-script=${CMAKE_SOURCE_DIR}/binding/exports.map")
   if(SELF_CONTAINED)
     target_sources(punchcut PRIVATE scripts/setup/old_glibc.cc)

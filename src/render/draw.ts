@@ -1,8 +1,40 @@
-import { PunchcutError } from '../core/errors';
-import type { Pixels } from '../image/pixels';
+import type { Font } from '../api/font';
+import type { Box } from '../core/geometry';
+import { results } from '../core/numbers';
+import { argument, number } from '../core/options';
+import { imageArguments, type Pixels } from '../image/pixels';
+import { native } from '../text/binding';
+import { font, type Input, readSettings, type Text, type TextOptions, textInput, textSchema } from '../text/input';
+import { Layout } from '../text/layout';
+import { paintSchema, type TextPaintOptions } from './options';
 
-export type DrawText = (...args: unknown[]) => unknown;
+type WithFont = [font: Font, text: Text, x: number, y: number, options?: TextOptions];
+type WithLayout = [layout: Layout, x: number, y: number, options?: TextPaintOptions];
 
-export function drawText(_target: Pixels, ..._args: Parameters<DrawText>): ReturnType<DrawText> {
-  throw new PunchcutError('INTERNAL_ERROR', 'Drawing text is not built yet.');
+export type DrawText = (...args: WithFont | WithLayout) => Box;
+
+const finite = number();
+
+function draw(target: Pixels, { subject, text, numbers }: Input, x: unknown, y: unknown): Box {
+  native.drawText(
+    subject,
+    text,
+    numbers,
+    finite(x, argument('x')),
+    finite(y, argument('y')),
+    ...imageArguments(target),
+    results,
+  );
+  return { x: results[0], y: results[1], width: results[2], height: results[3] };
+}
+
+export function drawText(target: Pixels, ...args: WithFont | WithLayout): Box {
+  if (args[0] instanceof Layout)
+    return draw(target, args[0].input(readSettings(paintSchema, args[3])), args[1], args[2]);
+  return draw(
+    target,
+    textInput(font(args[0], argument('font')), args[1], readSettings(textSchema, args[4])),
+    args[2],
+    args[3],
+  );
 }

@@ -1,0 +1,100 @@
+#include "native/render/render.h"
+
+#include "binding/exports.h"
+#include "binding/path.h"
+#include "binding/text_input.h"
+#include "native/image/image.h"
+#include "native/render/vectorize.h"
+
+namespace punchcut::binding {
+namespace {
+
+using Keep = TextInput::Keep;
+
+Format ReadFormat(Call& call) {
+  const auto format = call.Enum<Format>();
+  if (IsIndexed(format)) Fail(kInvalidArgument, "Text cannot be rendered to an indexed format without a palette.");
+  return format;
+}
+
+Napi::Value Render(Call& call) {
+  const CacheScope scope;
+  TextInput input(call, Keep::kForCall);
+  const Paint paint = input.ReadPaint();
+  const Format format = ReadFormat(call);
+  const Rendering rendering(*input.layout(), paint);
+  const Matrix matrix = rendering.matrix();
+  WriteNumbers(call.Array<double>(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
+
+  ImageView image{nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
+  // Unlike an ArrayBuffer's, a Buffer's memory is not cleared first; every byte is written below.
+  napi_value buffer = nullptr;
+  void* data = nullptr;
+  if (napi_create_buffer(call.env(), image.stride * image.height, &data, &buffer) != napi_ok) throw std::bad_alloc();
+  image.data = static_cast<uint8_t*>(data);
+  rendering.Draw(image);
+  return {call.env(), buffer};
+}
+
+Work RenderJob(Call& call) {
+  const auto input = std::make_shared<TextInput>(call, Keep::kAfterCall);
+  Paint paint = input->ReadPaint();
+  return [input, paint = std::move(paint), format = ReadFormat(call)]() -> Finish {
+    const CacheScope scope;
+    const Rendering rendering(*input->layout(), paint);
+    const auto image = std::make_shared<Image>(rendering.width(), rendering.height(), format);
+    rendering.Draw(*image);
+    return [image, matrix = rendering.matrix()](Napi::Env env) {
+      return ToTuple(env, ToTypedArray(env, image->bytes()), image->width, image->height, matrix.e, matrix.f);
+    };
+  };
+}
+
+void DrawText(Call& call) {
+  const CacheScope scope;
+  TextInput input(call, Keep::kForCall);
+  const Paint paint = input.ReadPaint();
+  const Point at{call.Number(), call.Number()};
+  const ImageView target = call.Image();
+  const Box box = ToBox(DrawLayout(*input.layout(), paint, at, target));
+  WriteNumbers(call.Array<double>(), {box.left, box.top, box.width(), box.height()});
+}
+
+Napi::Value PackMatrix(Napi::Env env, const Matrix& m) { return ToTuple(env, m.a, m.b, m.c, m.d, m.e, m.f); }
+
+// As `VectorText` in src/render/svg.ts.
+Napi::Value VectorizeText(Call& call) {
+  const CacheScope scope;
+  const Napi::Env env = call.env();
+  TextInput input(call, Keep::kForCall);
+  const Paint paint = input.ReadPaint();
+  const Layout& layout = *input.layout();
+  const Rendering frame(layout, paint);
+  const VectorText text = Vectorize(layout, paint, frame.matrix().MaxStretch());
+  const auto gradient = [&](const TextPaint& style) {
+    const auto [from, to] = style.gradient ? style.gradient->EndsIn(layout.box()) : std::pair<Point, Point>();
+    return ToTuple(env, from.x, from.y, to.x, to.y);
+  };
+  const auto figure = [&](const VectorText::Figure& each) {
+    return ToTuple(env, static_cast<int>(each.part), each.style, PackPath(env, each.path));
+  };
+  const auto picture = [&](const GlyphBitmap& each) {
+    return ToTuple(env, ToTypedArray(env, each.data), each.box.width(), each.box.height());
+  };
+  const auto use = [&](const VectorText::Use& each) {
+    return ToTuple(env, each.picture, each.style, PackMatrix(env, each.matrix));
+  };
+  return ToTuple(env, frame.width(), frame.height(), PackMatrix(env, frame.matrix()),
+                 ToArray(env, paint.styles, gradient), ToArray(env, text.figures, figure),
+                 ToArray(env, text.pictures, picture), ToArray(env, text.uses, use));
+}
+
+const Exports exports = {
+    Function<Render>("renderText"),
+    AsyncJob<RenderJob>("renderTextAsync"),
+    Function<DrawText>("drawText"),
+    Function<VectorizeText>("vectorizeText"),
+};
+
+}  // namespace
+}  // namespace punchcut::binding

@@ -1,0 +1,100 @@
+#include "binding/exports.h"
+#include "binding/results.h"
+#include "binding/text_input.h"
+#include "native/render/frame.h"
+#include "native/text/hit_test.h"
+
+namespace punchcut::binding {
+namespace {
+
+using Keep = TextInput::Keep;
+
+void Measure(Call& call) {
+  const CacheScope scope;
+  TextInput input(call, Keep::kForCall);
+  const Layout& layout = *input.layout();
+  const Box box = layout.box(), ink = ToBox(InkOf(layout));
+  const bool vertical = layout.request.style.vertical();
+  WriteNumbers(call.Array<double>(), {vertical ? box.width() : layout.length, vertical ? layout.length : box.height(),
+                                      static_cast<double>(layout.lines.size()), layout.lines.front().before,
+                                      layout.lines.back().after, ink.left, ink.top, ink.width(), ink.height()});
+}
+
+Napi::Value CreateLayout(Call& call) {
+  const CacheScope scope;
+  TextInput input(call, Keep::kAfterCall);
+  const std::shared_ptr<const Layout>& layout = input.layout();
+  const Box box = layout->box();
+  WriteNumbers(call.Array<double>(), {box.left, box.top, box.width(), box.height(), layout->length,
+                                      layout->request.font->settings().size.y, layout->truncated ? 1.0 : 0.0});
+  const std::vector<uint32_t> missing(layout->missing.begin(), layout->missing.end());
+  const Napi::Value listed = missing.empty() ? call.env().Undefined() : ToTypedArray(call.env(), missing);
+  return ToTuple(call.env(), Handles::Of(call.env()).Add(layout, layout->bytes()), listed);
+}
+
+// As `unpackLines` in src/text/lines.ts reads them.
+std::vector<double> PackLines(const Layout& layout) {
+  std::vector<double> packed;
+  packed.reserve(10 * layout.lines.size() + 5 * layout.segments.size() + 7 * layout.glyphs.size());
+  const auto add = [&](auto... values) { (packed.push_back(static_cast<double>(values)), ...); };
+  const bool vertical = layout.request.style.vertical();
+  for (const Line& line : layout.lines) {
+    const Matrix space = layout.SpaceOf(line);
+    const Box stretch = space(Box{line.left, 0, line.left + line.width, 0});
+    add(line.start, line.next, stretch.left, stretch.top, vertical ? stretch.left : stretch.top, line.width,
+        line.before, line.after, line.level, line.segment_end - line.segment_begin);
+    for (const Segment& segment : layout.SegmentsOf(line)) {
+      add(segment.face->face().id(), segment.face->size().y, segment.span, segment.turn,
+          segment.glyph_end - segment.glyph_begin);
+      for (const Glyph& glyph : layout.GlyphsOf(segment)) {
+        add(glyph.index, glyph.cluster, glyph.advance, glyph.offset.x, glyph.offset.y, glyph.origin.x, glyph.origin.y);
+      }
+    }
+  }
+  return packed;
+}
+
+Napi::Value ReadLines(Call& call) { return ToTypedArray(call.env(), PackLines(*call.Handle<const Layout>())); }
+
+Napi::Value ShapeText(Call& call) {
+  const CacheScope scope;
+  TextInput input(call, Keep::kForCall);
+  return ToTypedArray(call.env(), PackLines(*input.layout()));
+}
+
+Napi::Value FitPrefix(Call& call) {
+  const CacheScope scope;
+  const TextInput input(call, Keep::kForCall);
+  const auto [end, width] = PrefixWithin(input.request(), call.Number());
+  return ToTuple(call.env(), end, width);
+}
+
+Napi::Value FindCaret(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  const Caret caret = CaretAt(*layout, {call.Uint(), call.Bool()});
+  return ToTuple(call.env(), caret.box.left, caret.box.top, caret.box.width(), caret.box.height(), caret.line,
+                 caret.rtl);
+}
+
+Napi::Value FindPosition(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  const TextPosition position = PositionAt(*layout, {call.Number(), call.Number()});
+  return ToTuple(call.env(), position.offset, position.backward);
+}
+
+Napi::Value FindBoxes(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  const uint32_t start = call.Uint();
+  return ToArray(call.env(), BoxesOf(*layout, start, call.Uint()),
+                 [&](const Box& box) { return ToTuple(call.env(), box.left, box.top, box.width(), box.height()); });
+}
+
+const Exports exports = {
+    Function<Measure>("measureText"),         Function<CreateLayout>("createLayout"),
+    Function<ReadLines>("layoutLines"),       Function<ShapeText>("shapeText"),
+    Function<FitPrefix>("fitPrefix"),         Function<FindCaret>("layoutCaret"),
+    Function<FindPosition>("layoutPosition"), Function<FindBoxes>("layoutBoxes"),
+};
+
+}  // namespace
+}  // namespace punchcut::binding

@@ -1,0 +1,70 @@
+#pragma once
+
+// The state behind system_fonts.h, shared by the files that implement it.
+#include <fontconfig/fontconfig.h>
+
+#include <map>
+#include <mutex>
+
+#include "native/core/owned.h"
+#include "native/font/system_fonts.h"
+
+namespace punchcut {
+
+using Pattern = Owned<FcPattern, FcPatternDestroy>;
+
+inline const FcChar8* FcText(const std::string& text) { return reinterpret_cast<const FcChar8*>(text.c_str()); }
+std::string StringOf(const FcPattern* pattern, const char* property, int position = 0);
+std::optional<double> NumberOf(const FcPattern* pattern, const char* property);
+bool FlagOf(const FcPattern* pattern, const char* property, bool otherwise = false);
+bool Covers(const FcPattern* font, std::u32string_view characters);
+void AddStyle(FcPattern* pattern, std::optional<double> weight, std::optional<bool> italic);
+// Family names compare without regard to case or spaces.
+std::string FoldedName(std::string_view name);
+
+// Every font that can be found: the registered ones, the bundled one, then the system's.
+class Catalog {
+ public:
+  // Holds the catalog's lock while it lives.
+  class Access {
+   public:
+    Access();
+    Catalog* operator->() const { return &catalog_; }
+
+   private:
+    Catalog& catalog_;
+    std::lock_guard<std::mutex> lock_;
+  };
+
+  // Our own configuration, so that another user of fontconfig in the process is not disturbed.
+  FcConfig* config();
+  const std::vector<FcPattern*>& fonts();
+  void Register(const std::shared_ptr<const Face>& face);
+
+  // Applies the user's rules and fontconfig's defaults, but not the language of the process.
+  void Substitute(FcPattern* pattern);
+  // All fonts, nearest first.
+  std::vector<FcPattern*> Rank(FcPattern* pattern);
+  // Null if the file is gone or damaged.
+  std::shared_ptr<const Face> Open(FcPattern* font);
+  std::shared_ptr<const Face> OwnFace(FcPattern* font) const;
+
+  // Results by query, which last until a face is registered.
+  std::map<std::string, std::vector<FcPattern*>> rankings;
+  std::map<std::string, Match> matches;
+
+ private:
+  void AddOwn(const std::shared_ptr<const Face>& face, const std::string& alias);
+
+  std::mutex mutex_;
+  FcConfig* config_ = nullptr;
+  bool scanned_ = false;
+  std::vector<FcPattern*> fonts_;
+  size_t registered_count_ = 0;
+  std::map<FcPattern*, std::shared_ptr<const Face>> own_, opened_;
+};
+
+// Loads the system's configuration without a word on standard error, even if there is none. Scans no fonts.
+FcConfig* LoadConfiguration();
+
+}  // namespace punchcut

@@ -1,0 +1,93 @@
+#include "native/font/character_map.h"
+
+#include FT_BDF_H
+#include FT_TRUETYPE_IDS_H
+#include FT_TRUETYPE_TABLES_H
+#include FT_WINFONTS_H
+
+#include <algorithm>
+#include <functional>
+
+#include "native/font/legacy_encodings.h"
+
+namespace punchcut {
+namespace {
+
+// FreeType makes up a Unicode charmap from glyph names when a font has none; only a real one has a format.
+bool IsUnicodeTable(FT_CharMap map) {
+  const FT_Long format = FT_Get_CMap_Format(map);
+  return map->encoding == FT_ENCODING_UNICODE && format >= 0 && format != 14;
+}
+
+std::string BitmapFontCharset(FT_Face face) {
+  const char *encoding = nullptr, *registry = nullptr;
+  if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) == 0 && encoding != nullptr && registry != nullptr) {
+    return X11Charset(registry, encoding);
+  }
+  FT_WinFNT_HeaderRec header;
+  return FT_Get_WinFNT_Header(face, &header) == 0 ? WindowsCharset(header.charset) : "";
+}
+
+// Lower is better. A real table comes before a map made up from glyph names.
+int Rank(FT_CharMap map) {
+  if (map->encoding == FT_ENCODING_MS_SYMBOL) return 1;
+  if (!FT_IS_SFNT(map->face)) return map->encoding == FT_ENCODING_UNICODE ? 0 : 4;
+  if (map->platform_id == TT_PLATFORM_MICROSOFT && map->encoding != FT_ENCODING_UNICODE) return 0;
+  if (map->platform_id == TT_PLATFORM_MACINTOSH) return 2;
+  return map->encoding == FT_ENCODING_UNICODE ? 3 : 4;
+}
+
+Decoder DecoderFor(FT_CharMap map) {
+  if (map->encoding == FT_ENCODING_UNICODE || map->encoding == FT_ENCODING_MS_SYMBOL) return CharsetDecoder("");
+  if (!FT_IS_SFNT(map->face)) return CharsetDecoder(BitmapFontCharset(map->face));
+  if (map->platform_id == TT_PLATFORM_MACINTOSH) return MacDecoder(map->encoding_id, FT_Get_CMap_Language_ID(map));
+  switch (map->encoding) {
+    case FT_ENCODING_SJIS:
+      return CharsetDecoder("CP932");
+    case FT_ENCODING_PRC:
+      return CharsetDecoder("GBK");
+    case FT_ENCODING_BIG5:
+      return CharsetDecoder("BIG5");
+    case FT_ENCODING_WANSUNG:
+      return CharsetDecoder("CP949");
+    case FT_ENCODING_JOHAB:
+      return CharsetDecoder("JOHAB");
+    default:
+      return CharsetDecoder("");
+  }
+}
+
+}  // namespace
+
+uint32_t CharacterMap::Find(char32_t code_point) const {
+  const auto found = glyphs_.find(code_point);
+  return found == glyphs_.end() ? 0 : found->second;
+}
+
+std::vector<uint32_t> CharacterMap::CodePoints() const {
+  std::vector<uint32_t> code_points;
+  code_points.reserve(glyphs_.size());
+  for (const auto& [code_point, glyph] : glyphs_) code_points.push_back(code_point);
+  return code_points;
+}
+
+std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face) {
+  const std::span<FT_CharMap> maps(face->charmaps, face->num_charmaps);
+  if (std::ranges::any_of(maps, IsUnicodeTable)) return nullptr;
+  auto result = std::make_unique<CharacterMap>();
+  const auto best = std::ranges::min_element(maps, {}, Rank);
+  if (best == maps.end() || FT_Set_Charmap(face, *best) != 0) return result;
+
+  const Decoder decode = DecoderFor(*best);
+  const bool is_symbol = (*best)->encoding == FT_ENCODING_MS_SYMBOL;
+  FT_UInt glyph = 0;
+  for (FT_ULong code = FT_Get_First_Char(face, &glyph); glyph != 0 && code <= 0x10FFFF;
+       code = FT_Get_Next_Char(face, code, &glyph)) {
+    if (const char32_t code_point = decode(code)) result->Add(code_point, glyph);
+    // Symbol fonts keep their 256 codes at U+F000, and are typed as if they were Latin.
+    if (is_symbol && code >> 8 == 0xF0) result->Add(code & 0xFF, glyph);
+  }
+  return result;
+}
+
+}  // namespace punchcut

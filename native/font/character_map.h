@@ -1,0 +1,25 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "native/font/freetype.h"
+
+namespace punchcut {
+
+// Code points to glyphs, for a font whose own map is not in Unicode or not in an OpenType table.
+class CharacterMap {
+ public:
+  void Add(char32_t code_point, uint32_t glyph) { glyphs_.emplace(code_point, glyph); }
+  uint32_t Find(char32_t code_point) const;
+  std::vector<uint32_t> CodePoints() const;
+
+ private:
+  std::map<char32_t, uint32_t> glyphs_;
+};
+
+// Null if the font has a Unicode cmap table, which HarfBuzz reads by itself. Changes the face's selected charmap.
+std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face);
+
+}  // namespace punchcut

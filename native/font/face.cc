@@ -1,0 +1,156 @@
+#include "native/font/face.h"
+
+#include <hb-ot.h>
+#include FT_TRUETYPE_TABLES_H
+
+#include <tuple>
+
+#include "native/core/error.h"
+#include "native/core/limits.h"
+#include "native/core/log.h"
+#include "native/core/table_reader.h"
+#include "native/core/weak_table.h"
+
+namespace punchcut {
+namespace {
+
+std::atomic<uint32_t> last_face_id{0};
+
+auto& FacesById() { return Immortal<WeakTable<uint32_t, const Face>>(); }
+
+bool IsWebFont(std::span<const uint8_t> bytes) {
+  const uint32_t tag = TableReader(bytes).U32(0);
+  return tag == HB_TAG('w', 'O', 'F', 'F') || tag == HB_TAG('w', 'O', 'F', '2');
+}
+
+bool IsSfntTag(uint32_t tag) {
+  return tag == 0x10000 || tag == HB_TAG('O', 'T', 'T', 'O') || tag == HB_TAG('t', 'r', 'u', 'e');
+}
+
+// FreeType skips the tables that a cut has removed, and would draw blanks in their place.
+void RequireWholeTables(std::span<const uint8_t> bytes, size_t directory, const std::string& name) {
+  const TableReader file(bytes);
+  const size_t count = file.U16(directory + 4);
+  uint64_t needed = directory + 12 + 16 * count;
+  for (size_t record = directory + 12; record < directory + 12 + 16 * count; record += 16) {
+    const uint32_t length = file.U32(record + 12);
+    if (length == 0 || file.U32(record) == HB_TAG('D', 'S', 'I', 'G')) continue;  // Tools strip signatures carelessly.
+    needed = std::max(needed, uint64_t{file.U32(record + 8)} + length);
+  }
+  if (needed > bytes.size()) {
+    Fail(kBadFont, name, " is cut off or damaged: its tables need ", needed, " bytes, and it has ", bytes.size(), ".");
+  }
+}
+
+void RequireWholeFile(std::span<const uint8_t> bytes, const std::string& name) {
+  const TableReader file(bytes);
+  if (IsSfntTag(file.U32(0))) RequireWholeTables(bytes, 0, name);
+  if (file.U32(0) == HB_TAG('t', 't', 'c', 'f')) {
+    constexpr uint32_t kMostChecked = 256;
+    for (size_t i = 0; i < std::min(file.U32(8), kMostChecked); ++i)
+      RequireWholeTables(bytes, file.U32(12 + 4 * i), name);
+  }
+  if (IsWebFont(bytes) && file.U32(8) > bytes.size()) {
+    Fail(kBadFont, name, " is cut off: its header gives ", file.U32(8), " bytes, and it has ", bytes.size(), ".");
+  }
+}
+
+std::vector<uint8_t> Unpack(FT_Face face) {
+  FT_ULong length = 0;
+  FT_Load_Sfnt_Table(face, 0, 0, nullptr, &length);
+  CheckLimit(Limit::kFontBytes, static_cast<double>(length));
+  std::vector<uint8_t> sfnt(length);
+  FT_Load_Sfnt_Table(face, 0, 0, sfnt.data(), &length);
+  return sfnt;
+}
+
+hb_font_t* NewHarfBuzzFont(const FaceSource& source, bool is_sfnt) {
+  const std::span<const uint8_t> bytes = is_sfnt ? source.bytes : std::span<const uint8_t>();
+  const Blob blob(hb_blob_create(reinterpret_cast<const char*>(bytes.data()), bytes.size(), HB_MEMORY_MODE_READONLY,
+                                 nullptr, nullptr));
+  const Owned<hb_face_t, hb_face_destroy> face(hb_face_create(blob.get(), source.index));
+  hb_font_t* font = hb_font_create(face.get());
+  hb_font_make_immutable(font);
+  return font;
+}
+
+}  // namespace
+
+std::shared_ptr<const Face> Face::Open(const File& file, int index, const std::string& name, const File& attachment) {
+  // A live Face keeps its files alive, so their addresses cannot have been reused.
+  auto& faces = Immortal<WeakTable<std::tuple<const void*, int, const void*>, const Face>>();
+  const std::tuple<const void*, int, const void*> key(file.get(), index, attachment.get());
+  if (auto known = faces.Find(key)) return known;
+  const auto face = std::make_shared<const Face>(file, index, name, attachment);
+  return faces.Add(key, FacesById().Add(face->id(), face));
+}
+
+std::shared_ptr<const Face> Face::ById(uint32_t id) { return FacesById().Find(id); }
+
+std::shared_ptr<const Face> Face::Bundled() {
+  static const auto* const face = new std::shared_ptr(Open(BundledFontFile(), 0, "The bundled font"));
+  return *face;
+}
+
+int Face::Count(const FontFile& file, const std::string& name) {
+  RequireWholeFile(file.bytes(), name);
+  return static_cast<int>(OpenFace({file.bytes()}, name)->num_faces);
+}
+
+Face::Face(File file, int index, const std::string& name, File attachment)
+    : id_(++last_face_id), file_(std::move(file)), attachment_(std::move(attachment)), source_{file_->bytes(), index} {
+  RequireWholeFile(source_.bytes, name);
+  if (const int count = index == 0 ? 1 : Count(*file_, name); index < 0 || index >= count) {
+    Fail(kInvalidArgument, "Option \"index\" must be from 0 to ", count - 1, "; got ", index, ". ", name, " holds ",
+         count, count == 1 ? " face." : " faces.");
+  }
+  if (attachment_) {
+    source_.attachment = attachment_->bytes();
+    if (source_.attachment.empty()) Fail(kBadFont, name, " cannot take these metrics, which are empty.");
+  }
+  const OpenFace face(source_, name, OpenFace::Sbix::kUse);
+  if (IsWebFont(source_.bytes)) {
+    unpacked_ = Unpack(face.get());
+    source_ = {unpacked_};
+  }
+  font_.reset(NewHarfBuzzFont(source_, FT_IS_SFNT(face.get())));
+  info_ = ReadFaceInfo(face.get(), tables());
+  info_.index = index;
+  if (!info_.has_outlines && info_.strikes.empty()) Fail(kBadFont, name, " has no glyph outlines or bitmaps.");
+
+  legacy_map_ = ReadLegacyMap(face.get());
+  for (char32_t code_point = 0; code_point < ascii_.size(); ++code_point) {
+    ascii_[code_point] = Draws(code_point);
+    if (code_point >= ' ' && code_point <= '~' && !ascii_[code_point]) has_all_ascii_ = false;
+  }
+  Log("face: opened ", info_.family, " ", info_.style, " from ", name);
+}
+
+uint32_t Face::GlyphIndex(char32_t code_point) const {
+  if (legacy_map_) return legacy_map_->Find(code_point);
+  hb_codepoint_t glyph = 0;
+  const bool found = hb_font_get_nominal_glyph(font(), code_point, &glyph) != 0;
+  return found && glyph < info_.glyph_count ? glyph : 0;
+}
+
+bool Face::Draws(char32_t code_point) const {
+  const uint32_t glyph = GlyphIndex(code_point);
+  if (glyph == 0 || !info_.has_svg || info_.has_color()) return glyph != 0;
+  // OpenType SVG is not drawn, so such a glyph counts only if it has an outline too.
+  hb_glyph_extents_t extents{};
+  hb_font_get_glyph_extents(font(), glyph, &extents);
+  return extents.width != 0 || BytesOf(Blob(hb_ot_color_glyph_reference_svg(tables(), glyph))).empty();
+}
+
+std::vector<uint32_t> Face::CodePoints() const {
+  if (legacy_map_) return legacy_map_->CodePoints();
+  const Owned<hb_set_t, hb_set_destroy> set(hb_set_create());
+  hb_face_collect_unicodes(tables(), set.get());
+  std::vector<uint32_t> code_points;
+  for (hb_codepoint_t each = HB_SET_VALUE_INVALID; hb_set_next(set.get(), &each) != 0 && each <= 0x10FFFF;) {
+    if (GlyphIndex(each) != 0) code_points.push_back(each);
+  }
+  return code_points;
+}
+
+}  // namespace punchcut

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <hb.h>
+
+#include <bitset>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "native/core/owned.h"
+#include "native/font/character_map.h"
+#include "native/font/face_info.h"
+#include "native/font/font_file.h"
+#include "native/font/freetype.h"
+
+namespace punchcut {
+
+// A typeface with no size. It never changes, so any thread may use it.
+class Face : public std::enable_shared_from_this<Face> {
+ public:
+  using File = std::shared_ptr<const FontFile>;
+
+  // Equal arguments give the same Face. `name` starts the sentence of an error: `"a.ttf"`, or `The font data`.
+  static std::shared_ptr<const Face> Open(const File& file, int index, const std::string& name,
+                                          const File& attachment = {});
+  static std::shared_ptr<const Face> Bundled();
+  // Null unless that face is alive.
+  static std::shared_ptr<const Face> ById(uint32_t id);
+  static int Count(const FontFile& file, const std::string& name);
+
+  Face(File file, int index, const std::string& name, File attachment);
+
+  uint32_t id() const { return id_; }
+  const FaceInfo& info() const { return info_; }
+  const FontFile& file() const { return *file_; }
+  // For a web font this is the unpacked form, so that it is unpacked once.
+  const FaceSource& source() const { return source_; }
+  size_t bytes() const { return file_->bytes().size() + unpacked_.size(); }
+  // At the default variation, in font units.
+  hb_font_t* font() const { return font_.get(); }
+  hb_face_t* tables() const { return hb_font_get_face(font_.get()); }
+  // Set when HarfBuzz cannot read the font's own character map.
+  const CharacterMap* legacy_map() const { return legacy_map_.get(); }
+
+  // Zero if the face has none.
+  uint32_t GlyphIndex(char32_t code_point) const;
+  // Whether the face has a glyph that can be drawn.
+  bool Has(char32_t code_point) const { return code_point < ascii_.size() ? ascii_[code_point] : Draws(code_point); }
+  bool HasAllAscii() const { return has_all_ascii_; }
+  std::vector<uint32_t> CodePoints() const;
+
+ private:
+  bool Draws(char32_t code_point) const;
+
+  uint32_t id_;
+  File file_, attachment_;
+  std::vector<uint8_t> unpacked_;
+  FaceSource source_;
+  FaceInfo info_;
+  Owned<hb_font_t, hb_font_destroy> font_;
+  std::unique_ptr<CharacterMap> legacy_map_;
+  std::bitset<128> ascii_;
+  bool has_all_ascii_ = true;
+};
+
+using Blob = Owned<hb_blob_t, hb_blob_destroy>;
+
+inline std::span<const uint8_t> BytesOf(const Blob& blob) {
+  unsigned length = 0;
+  const char* data = hb_blob_get_data(blob.get(), &length);
+  return {reinterpret_cast<const uint8_t*>(data), length};
+}
+
+inline Blob TableOf(hb_face_t* face, const char* tag) {
+  return Blob(hb_face_reference_table(face, hb_tag_from_string(tag, 4)));
+}
+
+}  // namespace punchcut

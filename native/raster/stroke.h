@@ -1,0 +1,18 @@
+#pragma once
+
+#include "native/core/path.h"
+
+namespace punchcut {
+
+// src/render/options.ts lists these in the same order.
+enum class Join : uint8_t { kRound, kMiter, kBevel, kCount };
+
+// As in SVG, a miter that would be longer than this many radii is cut off.
+inline constexpr double kMiterLimit = 4;
+
+// All that lies within `radius` of the path's contours, to be filled by the nonzero rule.
+// Every part winds the same way, so no hole opens where the radius is larger than a counter, as it does with
+// FT_Stroker.
+Path StrokePath(const Path& path, double radius, Join join, double tolerance);
+
+}  // namespace punchcut

@@ -1,0 +1,34 @@
+#pragma once
+
+// Drawing a layout. Call these inside a CacheScope.
+#include "native/render/drawing.h"
+
+namespace punchcut {
+
+// Draws with the anchor at `at`. Returns the box that holds the lines and all that was drawn.
+Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageView& target);
+
+// A layout as an image of its own. The caller provides the memory, once it knows the size.
+class Rendering {
+ public:
+  // Throws LIMIT_EXCEEDED if the image would be too large.
+  Rendering(const Layout& layout, const Paint& paint);
+
+  int width() const { return bounds_.width(); }
+  int height() const { return bounds_.height(); }
+  // From the layout's space to the image's pixels.
+  Matrix matrix() const { return Matrix::Translation(-bounds_.left, -bounds_.top) * matrix_; }
+  // Writes every pixel.
+  void Draw(const ImageView& target) const;
+
+ private:
+  const Paint& paint_;
+  Matrix matrix_;
+  Rect bounds_;
+  Drawing drawing_;
+};
+
+// Loads and scans the glyphs ahead of their use, at every position that they can take along a line.
+void Preload(const ScaledFace& face, uint32_t glyph);
+
+}  // namespace punchcut

@@ -1,0 +1,85 @@
+#include "native/render/shapes.h"
+
+namespace punchcut {
+namespace {
+
+constexpr int kWidestPiece = 1 << 14;
+
+// Keeps the part of a convex polygon where `depth` is not negative.
+template <typename Depth>
+Polygon Trim(const Polygon& polygon, Depth depth) {
+  Polygon kept;
+  for (size_t i = 0; i < polygon.size(); ++i) {
+    const Point from = polygon[i], to = polygon[(i + 1) % polygon.size()];
+    if (depth(from) >= 0) kept.push_back(from);
+    if ((depth(from) >= 0) != (depth(to) >= 0))
+      kept.push_back(from + (to - from) * (depth(from) / (depth(from) - depth(to))));
+  }
+  return kept;
+}
+
+// A line's underline can be far longer than FreeType's coordinates reach, so only the part in view is handed over.
+void AddPolygon(const Polygon& whole, const CoverageView& target) {
+  for (int left = target.area.left; left < target.area.right; left += kWidestPiece) {
+    const int top = target.area.top, right = std::min(left + kWidestPiece, target.area.right);
+    Polygon part = Trim(whole, [&](Point p) { return p.y - top; });
+    part = Trim(part, [&](Point p) { return target.area.bottom - p.y; });
+    part = Trim(part, [&](Point p) { return p.x - left; });
+    part = Trim(part, [&](Point p) { return right - p.x; });
+    if (part.size() < 3) continue;
+    Path path;
+    path.AddPolygon(part);
+    AddOutline(Outline(path.Transformed(Matrix::Translation(-left, -top))), left, top, {}, true, target);
+  }
+}
+
+std::pair<int, int> Snap(double low, double high, bool keep_size) {
+  if (!keep_size) return {FloorToPixel(low + 0.5), FloorToPixel(high + 0.5)};
+  const int size = std::max(FloorToPixel(high - low + 0.5), 1), start = FloorToPixel((low + high - size) / 2 + 0.5);
+  return {start, start + size};
+}
+
+}  // namespace
+
+void Shapes::StartGroup() {
+  if (stamps_.empty()) stamps_.reserve(kGroupSize);
+  groups_.emplace_back(INT32_MAX, INT32_MIN);
+}
+
+void Shapes::AddBox(const Box& box, const Matrix& matrix, bool keep_thickness) {
+  if (box.empty()) return;
+  const Box mapped = matrix(box);
+  const bool level = matrix.b == 0 && matrix.c == 0, turned = matrix.a == 0 && matrix.d == 0;
+  if (level || turned) {
+    const auto [left, right] = Snap(mapped.left, mapped.right, keep_thickness && turned);
+    const auto [top, bottom] = Snap(mapped.top, mapped.bottom, keep_thickness && level);
+    bounds_.Include(rects_.emplace_back(Rect{left, top, right, bottom}));
+    return;
+  }
+  polygons_.push_back({matrix(Point{box.left, box.top}), matrix(Point{box.right, box.top}),
+                       matrix(Point{box.right, box.bottom}), matrix(Point{box.left, box.bottom})});
+  bounds_.Include(Enclosing(mapped));
+}
+
+void Shapes::Draw(const CoverageView& target, int x, int y) const {
+  CoverageView view = target;
+  view.area = target.area.Moved(-x, -y);
+  for (size_t group = 0; group < groups_.size(); ++group) {
+    if (groups_[group].first >= view.area.bottom || groups_[group].second <= view.area.top) continue;
+    const size_t first = group * kGroupSize;
+    AddStamps(std::span(stamps_).subspan(first, std::min(kGroupSize, stamps_.size() - first)), view);
+  }
+  for (const auto& [outline, spot, antialias] : outlines_)
+    AddOutline(*outline, spot.x, spot.y, spot.shift(), antialias, view);
+  for (const Rect& rect : rects_) {
+    const Rect part = rect.Intersection(view.area);
+    for (int row = part.top; row < part.bottom && !part.empty(); ++row)
+      std::fill(view.At(part.left, row), view.At(part.right, row), 255);
+  }
+  for (const Polygon& polygon : polygons_) {
+    const auto [highest, lowest] = std::ranges::minmax(polygon, {}, &Point::y);
+    if (highest.y < view.area.bottom && lowest.y > view.area.top) AddPolygon(polygon, view);
+  }
+}
+
+}  // namespace punchcut

@@ -1,0 +1,90 @@
+#include "native/text/choose_face.h"
+
+#include <unicode/unorm2.h>
+
+#include <array>
+
+#include "native/core/utf16.h"
+#include "native/text/characters.h"
+
+namespace punchcut {
+namespace {
+
+using enum CharInfo::Flag;
+
+constexpr char32_t kTextSelector = 0xFE0E, kEmojiSelector = 0xFE0F, kKeycap = 0x20E3, kJoiner = 0x200D;
+constexpr char32_t kHyphen = 0x2010, kNoBreakHyphen = 0x2011;
+
+Presentation PresentationOf(std::u16string_view grapheme) {
+  size_t position = 0;
+  const CharInfo& first = InfoOf(NextCodePoint(grapheme, position));
+  if (!first.Is(kEmoji)) return Presentation::kPreferText;
+  if (position < grapheme.size()) {
+    const char32_t second = NextCodePoint(grapheme, position);
+    if (second == kTextSelector) return Presentation::kText;
+    // Keyboards often leave the selector out of keycaps, skin tones and joined sequences.
+    const bool joins_emoji = second == kJoiner && position < grapheme.size();
+    if (second == kEmojiSelector || second == kKeycap || joins_emoji || InfoOf(second).Is(kEmojiByDefault))
+      return Presentation::kEmoji;
+  }
+  return first.Is(kEmojiByDefault) ? Presentation::kEmoji : Presentation::kPreferText;
+}
+
+std::u32string VisibleCharacters(std::u16string_view text) {
+  std::u32string visible;
+  for (size_t position = 0; position < text.size();) {
+    const char32_t character = NextCodePoint(text, position);
+    if (!InfoOf(character).Is(kIgnorable)) visible += character;
+  }
+  return visible;
+}
+
+// HarfBuzz draws a missing space as a plain one of the right width, and a no-break hyphen as a hyphen.
+bool CanDraw(const Face& face, char32_t character) {
+  if (face.Has(character)) return true;
+  return InfoOf(character).Is(kSpace) ? face.Has(' ') : character == kNoBreakHyphen && face.Has(kHyphen);
+}
+
+// HarfBuzz composes and decomposes to suit the font, so either form will do.
+bool HasEquivalent(const Face& face, std::u16string_view grapheme) {
+  std::array<char16_t, 32> buffer{};
+  for (const auto form : {unorm2_getNFCInstance, unorm2_getNFDInstance}) {
+    UErrorCode status = U_ZERO_ERROR;
+    const int length = unorm2_normalize(form(&status), grapheme.data(), static_cast<int>(grapheme.size()),
+                                        buffer.data(), buffer.size(), &status);
+    if (U_FAILURE(status) != 0 || grapheme == std::u16string_view(buffer.data(), length)) continue;
+    const std::u32string characters = VisibleCharacters({buffer.data(), static_cast<size_t>(length)});
+    if (std::ranges::all_of(characters, [&](char32_t character) { return face.Has(character); })) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+const ScaledFace* ChooseFace(const Font& font, std::u16string_view grapheme, hb_script_t script,
+                             const ScaledFace* previous) {
+  const Face& primary = font.primary().face();
+  const Presentation presentation = PresentationOf(grapheme);
+  const bool primary_suits =
+      presentation == Presentation::kPreferText || Suits(primary.info().has_color(), presentation);
+  const std::u32string characters = VisibleCharacters(grapheme);
+  if (characters.empty()) return previous;
+  if (primary_suits) {
+    if (std::ranges::all_of(characters, [&](char32_t character) { return CanDraw(primary, character); }))
+      return &font.primary();
+    // Han has no equivalent forms, but for the compatibility ideographs, and is too common to ask ICU about.
+    const bool plain_han = characters.size() == 1 && characters[0] >= 0x3400 && characters[0] < 0xA000;
+    if (!plain_han && HasEquivalent(primary, grapheme)) return &font.primary();
+  }
+  return font.FaceFor(characters, {script, presentation});
+}
+
+const ScaledFace& FaceForCharacter(const Font& font, char32_t character) {
+  const CharInfo& info = InfoOf(character);
+  if (info.Is(kControl)) return font.primary();
+  const ScaledFace* face = font.FaceFor(
+      {&character, 1}, {info.script, info.Is(kEmojiByDefault) ? Presentation::kEmoji : Presentation::kPreferText});
+  return face != nullptr ? *face : font.primary();
+}
+
+}  // namespace punchcut

@@ -1,0 +1,67 @@
+#include "native/text/harfbuzz_shaper.h"
+
+namespace punchcut {
+namespace {
+
+using Buffer = Owned<hb_buffer_t, hb_buffer_destroy>;
+
+constexpr uint32_t kLongestKeptBuffer = 4096;
+
+}  // namespace
+
+HarfBuzzShaper::HarfBuzzShaper(const ScaledFace& face, const ShapingMode& mode)
+    : font_(face.instance().font()),
+      // With no language given HarfBuzz gets none, rather than the locale's.
+      properties_{mode.direction, mode.script, hb_language_from_string(face.settings().language.c_str(), -1)} {
+  const auto turn_off = [&](const char* tag) {
+    features_.push_back({hb_tag_from_string(tag, 4), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END});
+  };
+  if (mode.spaced) {
+    for (const char* tag : {"liga", "clig", "calt"}) turn_off(tag);
+  }
+  if (mode.monospaced) turn_off("kern");
+  features_.insert(features_.end(), face.settings().features.begin(), face.settings().features.end());
+}
+
+void HarfBuzzShaper::Shape(std::u16string_view text, uint32_t start, uint32_t end, Glyphs& out) const {
+  static thread_local const Buffer kept(hb_buffer_create());
+  const Buffer own(end - start > kLongestKeptBuffer ? hb_buffer_create() : nullptr);
+  hb_buffer_t* buffer = own ? own.get() : kept.get();
+  hb_buffer_clear_contents(buffer);
+  hb_buffer_add_utf16(buffer, reinterpret_cast<const uint16_t*>(text.data()), static_cast<int>(text.size()), start,
+                      static_cast<int>(end - start));
+  hb_buffer_set_segment_properties(buffer, &properties_);
+  if (hb_buffer_allocation_successful(buffer) == 0) throw std::bad_alloc();
+  hb_shape(font_, buffer, features_.data(), features_.size());
+
+  unsigned count = 0;
+  const hb_glyph_info_t* infos = hb_buffer_get_glyph_infos(buffer, &count);
+  const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, nullptr);
+  if (positions == nullptr) return;
+  const bool backward = HB_DIRECTION_IS_BACKWARD(properties_.direction),
+             vertical = HB_DIRECTION_IS_VERTICAL(properties_.direction);
+  uint32_t cluster = start;
+  for (unsigned i = 0; i < count; ++i) {
+    const unsigned at = backward ? count - 1 - i : i;
+    // Later stages search by cluster, so even a font that exhausts HarfBuzz's limits must leave them in order.
+    cluster = std::clamp(infos[at].cluster, cluster, end - 1);
+    const bool unsafe = (hb_glyph_info_get_glyph_flags(&infos[at]) & HB_GLYPH_FLAG_UNSAFE_TO_BREAK) != 0;
+    const hb_glyph_position_t& position = positions[at];
+    out.push_back({cluster, infos[at].codepoint, unsafe ? uint32_t{ShapedGlyph::kUnsafeToBreak} : 0U,
+                   vertical ? -position.y_advance : position.x_advance, position.x_offset, position.y_offset});
+  }
+}
+
+Owned<hb_shape_plan_t, hb_shape_plan_destroy> HarfBuzzShaper::Plan() const {
+  unsigned count = 0;
+  const int* coordinates = hb_font_get_var_coords_normalized(font_, &count);
+  return Owned<hb_shape_plan_t, hb_shape_plan_destroy>(hb_shape_plan_create_cached2(
+      hb_font_get_face(font_), &properties_, features_.data(), features_.size(), coordinates, count, nullptr));
+}
+
+bool HarfBuzzShaper::Uses(hb_tag_t feature) const {
+  return std::ranges::any_of(features_,
+                             [&](const hb_feature_t& each) { return each.tag == feature && each.value != 0; });
+}
+
+}  // namespace punchcut

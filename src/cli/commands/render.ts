@@ -1,0 +1,49 @@
+import { extname } from 'node:path';
+import { decodeText, limits, type TextEncoding } from '../../index';
+import { defineCommand, type Flags, usageError } from '../command';
+import { outputType, typeFlag, writeImage } from '../images';
+import { readInput, warn, writeOutput } from '../streams';
+import { describeMissing, openFont, reduceColors, TEXT_SETTINGS, toTextJob } from '../text-job';
+
+/** A file's last newline ends its last line; it does not start another. */
+async function readText(path: string, encoding: string | undefined): Promise<string> {
+  const bytes = await readInput(path, Math.min(4 * limits.textLength + 4, 2 ** 28));
+  return decodeText(bytes, encoding as TextEncoding | undefined).replace(/(\r\n|\r|\n)?\cZ?$/, '');
+}
+
+const flags: Flags = {
+  output: { value: 'FILE', short: 'o', help: 'The image or .svg file to write; - is standard output' },
+  type: { ...typeFlag, help: `svg, ${typeFlag.help}` },
+  'text-file': { value: 'FILE', help: 'Read the text from a file; - is standard input' },
+  encoding: {
+    value: 'NAME',
+    help: "The file's encoding (default: UTF-8, UTF-16, UTF-32 or Windows-1252, by its content)",
+  },
+  ...TEXT_SETTINGS,
+};
+
+export const command = defineCommand({
+  summary: 'Draw text to an image',
+  usage: ['TEXT -o FILE [flags]', '--text-file FILE -o FILE [flags]', '- -o FILE [flags]'],
+  flags,
+
+  async run(operands, given) {
+    const { output, type, encoding, 'text-file': textFile } = given as Record<string, string | undefined>;
+    const sources = operands.length + Number(textFile !== undefined);
+    if (sources === 0) throw usageError('Give the text, or --text-file FILE, or - for standard input.');
+    if (sources > 1) throw usageError('Give one text; put quotes around one that has spaces.');
+    if (output === undefined) throw usageError('Give the file to write with -o FILE.');
+    const isSvg = (type ?? extname(output).slice(1)).toLowerCase() === 'svg';
+    if (!isSvg) outputType(output, type);
+    const job = toTextJob(given);
+    if (isSvg && job.colors !== undefined) throw usageError('--colors is for images, not for SVG.');
+
+    const font = openFont(job.source, job.font);
+    const file = textFile ?? (operands[0] === '-' ? '-' : undefined);
+    const layout = font.layout(file === undefined ? operands[0] : await readText(file, encoding), job.text);
+    if (isSvg) await writeOutput(output, layout.toSVG());
+    else await writeImage(reduceColors(layout.render(), job.colors), output, type);
+    if (layout.missing.length > 0) warn(describeMissing(layout.missing));
+    return undefined;
+  },
+});

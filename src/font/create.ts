@@ -1,0 +1,157 @@
+// From checked options to a font in the addon.
+import { addon, type Handle } from '../core/addon';
+import { NumberWriter } from '../core/numbers';
+import { invalid, reject } from '../core/options';
+import { describe, listOr, suggestion } from '../core/wording';
+import { packPanel } from '../subpixel/panels';
+import { type FaceRecord, native } from './binding';
+import { Face, type FaceSet } from './face';
+import { type FontSettings, HINTINGS, LCD_FILTERS, type Length, STRIPES } from './options';
+import { toQuery } from './pattern';
+import { openFace, withHandles } from './source';
+
+/** What a Font is made from, and its variants after it. */
+export interface Recipe {
+  settings: FontSettings;
+  /** Set for a font that was matched, which matches again when its weight or slant changes. */
+  pattern?: string;
+  /** Those that fallback fonts should resemble; the face's own if undefined. */
+  families?: readonly string[];
+  faces: FaceSet;
+}
+
+type Borrow = (handle: Handle) => Handle;
+
+const DEFAULT_SIZE: Length = { value: 16, points: false };
+const DEFAULT_DPI = 96;
+const writer = new NumberWriter();
+
+const toPixels = ({ value, points }: Length, dpi = DEFAULT_DPI): number => (points ? (value * dpi) / 72 : value);
+
+const tagNumber = (tag: string): number => Array.from(tag).reduce((sum, letter) => sum * 256 + letter.charCodeAt(0), 0);
+
+function writeTagged(settings: Record<string, number>): void {
+  const entries = Object.entries(settings);
+  writer.add(entries.length);
+  for (const [tag, value] of entries) writer.add(tagNumber(tag)).add(value);
+}
+
+function instanceVariations(record: FaceRecord, name: string): Record<string, number> {
+  const [family, axes, instances] = [record[1], record[15], record[16]];
+  const found = instances.find(([each]) => each.toLowerCase() === name.toLowerCase());
+  if (found) return Object.fromEntries(axes.map(([tag], i) => [tag, found[1][i]]));
+  if (instances.length === 0)
+    throw invalid(`Option "instance" is ${describe(name)}, but ${family} has no named instances.`);
+  const names = instances.map(([each]) => each);
+  return reject('instance', listOr(names.map(describe)), name, suggestion(name, names));
+}
+
+function writeRaster(settings: FontSettings, face: Handle, size: number): void {
+  const system =
+    settings.systemSettings || settings.subpixel === 'default' ? native.systemRasterSettings(face, size) : undefined;
+  const [usualHinting, usualAutohint, usualAntialias, usualSubpixel] =
+    settings.systemSettings && system ? system : [HINTINGS.indexOf('light'), 0, true, 0];
+  const hinting = settings.hinting ?? usualHinting;
+  const subpixel = settings.subpixel === 'default' ? (system?.[3] ?? 0) : (settings.subpixel ?? usualSubpixel);
+  writer.add(settings.subpixelPositioning ?? hinting <= HINTINGS.indexOf('light')).add(settings.systemFallback ?? true);
+  writer.add(hinting).add(settings.autohint ?? usualAutohint);
+  writer.add(settings.antialias ? settings.antialias === 'gray' : usualAntialias);
+  writer.add(typeof subpixel === 'number' ? subpixel : STRIPES.length);
+  writer.add(settings.lcdFilter ?? system?.[4] ?? LCD_FILTERS.indexOf('default'));
+  writer.add(settings.embeddedBitmaps ?? false).add(settings.pedantic ?? false);
+  writer.add(settings.colorGlyphs ?? true).add(settings.palette ?? 0);
+  if (typeof subpixel !== 'number') writer.addList(packPanel(subpixel));
+}
+
+function writeFont(faces: Handle[], settings: FontSettings, record: () => FaceRecord): void {
+  const { size = DEFAULT_SIZE, sizeX = size, dpi = {}, synthesize = {}, weight, instance } = settings;
+  const height = toPixels(size, dpi.y);
+  const named = instance === undefined ? {} : instanceVariations(record(), instance);
+  if (weight !== undefined) delete named.wght;
+  writer.restart().addList(faces).add(toPixels(sizeX, dpi.x)).add(height);
+  writer.add(weight ?? Number.NaN).add(settings.italic ?? Number.NaN);
+  writer.add(synthesize.bold ?? true).add(synthesize.italic ?? true);
+  writeTagged({ ...named, ...settings.variations });
+  writeTagged({ ...settings.features, ...(settings.kerning === false && { kern: 0 }) });
+  writer.add(tagNumber(settings.script ?? ''));
+  writeRaster(settings, faces[0], height);
+}
+
+function sizeForHeight(faces: Handle[], recipe: Recipe, pixelHeight: number): Length {
+  const settings = {
+    ...recipe.settings,
+    pixelHeight: undefined,
+    size: { value: pixelHeight, points: false },
+    subpixelPositioning: true,
+  };
+  const trial = createFont(faces, { ...recipe, settings });
+  const [size, ascent, descent] = native.fontMetrics(trial);
+  addon.releaseHandle(trial);
+  return { value: (size * pixelHeight) / (ascent + descent), points: false };
+}
+
+function createFont(faces: Handle[], recipe: Recipe): Handle {
+  let { settings } = recipe;
+  if (settings.pixelHeight !== undefined) {
+    if (settings.size) throw invalid('Options "size" and "pixelHeight" both set the size; give one.');
+    settings = { ...settings, size: sizeForHeight(faces, recipe, settings.pixelHeight) };
+  }
+  writeFont(faces, settings, () => native.describeFace(faces[0]));
+  return native.createFont(writer.array, settings.language ?? '', recipe.families ?? []);
+}
+
+export function faceHandle(source: string | Uint8Array | Face, faces: FaceSet, borrow: Borrow, choice = {}): Handle {
+  return source instanceof Face ? faces.add(source).state : borrow(openFace(source, choice, false));
+}
+
+/** Finds the face for a pattern, and notes in the recipe what the pattern itself sets. */
+export function matchFace(recipe: Recipe, strict: boolean, borrow: Borrow): Handle {
+  const { settings } = recipe;
+  const [faceId, instance, families, weight, italic, pixelSize, pointSize] = native.matchFont(
+    ...toQuery(recipe.pattern, { ...settings, strict }),
+  );
+  const face = borrow(native.faceById(faceId));
+  const size = pixelSize ?? pointSize;
+  recipe.families = families;
+  recipe.settings = {
+    weight,
+    italic,
+    size: size && size > 0 && !settings.pixelHeight ? { value: size, points: pixelSize === undefined } : undefined,
+    instance: instance >= 0 ? native.describeFace(face)[16][instance]?.[0] : undefined,
+    ...settings,
+  };
+  return face;
+}
+
+/** Makes the font. The recipe forgets its fallback sources, which the font now holds as faces. */
+export function buildFont(
+  recipe: Recipe,
+  primary: (borrow: Borrow) => Handle,
+  inherited: readonly number[] = [],
+): Handle {
+  return withHandles((borrow) => {
+    const first = primary(borrow);
+    const { fallback, ...settings } = recipe.settings;
+    recipe.settings = settings;
+    const rest =
+      fallback?.map((each) => faceHandle(each, recipe.faces, borrow)) ??
+      inherited.map((id) => borrow(native.faceById(id)));
+    return createFont([first, ...rest], recipe);
+  });
+}
+
+/** The settings of a variant. What is given replaces whatever it contradicts; variations and features merge by tag. */
+export function mergeSettings(base: FontSettings, given: FontSettings, sizeNow: number): FontSettings {
+  const merged = { ...base, ...given };
+  if (given.size) merged.pixelHeight = given.pixelHeight;
+  else if (given.pixelHeight) merged.size = undefined;
+  if (base.sizeX && given.size && !given.sizeX) {
+    merged.sizeX = { ...base.sizeX, value: (base.sizeX.value * toPixels(given.size, merged.dpi?.y)) / sizeNow };
+  }
+  const { wght: _replaced, ...otherAxes } = base.variations ?? {};
+  const kept = given.instance ? {} : given.weight === undefined ? base.variations : otherAxes;
+  if (given.instance) merged.weight = given.weight;
+  merged.variations = { ...kept, ...given.variations };
+  merged.features = { ...base.features, ...given.features };
+  return merged;
+}

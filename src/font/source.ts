@@ -1,0 +1,40 @@
+import { addon, type Handle } from '../core/addon';
+import { readFile, statFile } from '../core/files';
+import { native } from './binding';
+
+/** Calls `use` without the file's bytes, and again with them if the addon does not hold that version of the file. */
+function withFile<T>(
+  source: string | Uint8Array,
+  use: (identity: string, bytes: Uint8Array | undefined, name: string) => T | undefined,
+): T {
+  if (typeof source !== 'string') return use('', source, 'The font data') as T;
+  const { dev, ino, size, mtimeMs, ctimeMs } = statFile(source, 'fontBytes');
+  const identity = `${dev}:${ino}:${size}:${mtimeMs}:${ctimeMs}:${source}`;
+  return use(identity, undefined, `"${source}"`) ?? (use(identity, readFile(source, 'fontBytes'), `"${source}"`) as T);
+}
+
+export const countFaces = (source: string | Uint8Array): number => withFile(source, native.countFaces);
+
+export interface FaceChoice {
+  index?: number;
+  attach?: string | Uint8Array;
+}
+
+/** `kept` says that the handle is for a Face, rather than a step on the way to a Font. */
+export function openFace(source: string | Uint8Array, { index = 0, attach }: FaceChoice, kept: boolean): Handle {
+  const attachment = typeof attach === 'string' ? readFile(attach, 'fontBytes') : attach;
+  return withFile(source, (identity, bytes, name) => native.openFace(identity, bytes, name, index, attachment, kept));
+}
+
+/** Runs `body`, and then releases the handles that it passed through `borrow`. */
+export function withHandles<T>(body: (borrow: (handle: Handle) => Handle) => T): T {
+  const handles: Handle[] = [];
+  try {
+    return body((handle) => {
+      handles.push(handle);
+      return handle;
+    });
+  } finally {
+    for (const handle of handles) addon.releaseHandle(handle);
+  }
+}

@@ -1,0 +1,202 @@
+// From a text or its spans, and its options, to the arguments of a call into the addon.
+import { Font } from '../api/font';
+import type { Handle } from '../core/addon';
+import { type Color, color } from '../core/color';
+import { asyncSchema } from '../core/job';
+import { checkLimit } from '../core/limits';
+import { NumberWriter } from '../core/numbers';
+import {
+  argument,
+  boolean,
+  type Checked,
+  instanceOf,
+  isBytes,
+  object,
+  readOptions,
+  reject,
+  type Schema,
+  string,
+} from '../core/options';
+import { type FontSettings, type FontSize, fontSchema, type Weight } from '../font/options';
+import {
+  coverageOnly,
+  type ImageOptions,
+  type ImageSettings,
+  type Ink,
+  type InkOptions,
+  imageSchema,
+  inkSchema,
+  type PaintSettings,
+  paintSchema,
+  requireOneInk,
+  type TextPaintOptions,
+  writePaint,
+} from '../render/options';
+import { type LayoutOptions, type LayoutSettings, layoutSchema, spacingSchema, writeLayout } from './options';
+
+/** A stretch of text with a look of its own. What it leaves out comes from the font and the options. */
+export interface Span extends InkOptions {
+  text: string;
+  font?: Font;
+  size?: FontSize;
+  weight?: Weight;
+  italic?: boolean;
+  features?: Record<string, boolean | number>;
+  variations?: Record<string, number>;
+  language?: string;
+  letterSpacing?: number;
+  wordSpacing?: number;
+  /** Fills the line's height behind it. */
+  background?: Color;
+}
+
+export type Text = string | readonly (Span | string)[];
+
+/** `measure`, `layout`, `render` and `drawText` all take the same options. */
+export interface TextOptions extends LayoutOptions, TextPaintOptions, ImageOptions {}
+
+export type TextSettings = LayoutSettings & PaintSettings & ImageSettings;
+
+export const font = instanceOf(() => Font, 'a Font');
+
+export const textSchema = { ...paintSchema, ...layoutSchema, ...imageSchema };
+export const asyncTextSchema = { ...textSchema, ...asyncSchema };
+
+const { size, weight, features, variations, language } = fontSchema;
+const span = object(
+  {
+    text: string,
+    font,
+    size,
+    weight,
+    italic: boolean,
+    features,
+    variations,
+    language,
+    ...spacingSchema,
+    ...inkSchema,
+    background: color,
+  },
+  ['text'],
+);
+
+interface CheckedSpan {
+  end: number;
+  font: Font;
+  letterSpacing?: number;
+  wordSpacing?: number;
+  ink: Ink;
+}
+
+function checkSpans(base: Font, given: unknown): [text: string, spans: CheckedSpan[]] {
+  if (!Array.isArray(given)) {
+    reject(
+      argument('text'),
+      'a string or an array of spans',
+      given,
+      isBytes(given) ? ' Turn bytes into a string with decodeText.' : '',
+    );
+  }
+  let whole = '';
+  const spans = Array.from(given.length > 0 ? given : [''], (each, i): CheckedSpan => {
+    const checked = span(typeof each === 'string' ? { text: each } : each, argument(`spans[${i}]`));
+    const {
+      text,
+      font: own = base,
+      size,
+      weight,
+      italic,
+      features,
+      variations,
+      language,
+      letterSpacing,
+      wordSpacing,
+      ...ink
+    } = checked;
+    requireOneInk(ink, `spans[${i}].`);
+    checkLimit('textLength', whole.length + text.length);
+    whole += text;
+    const changes = Object.entries({ size, weight, italic, features, variations, language }).filter(
+      ([, value]) => value !== undefined,
+    );
+    return {
+      end: whole.length,
+      font: changes.length > 0 ? own.variant(Object.fromEntries(changes) as FontSettings) : own,
+      letterSpacing,
+      wordSpacing,
+      ink,
+    };
+  });
+  return [whole, spans];
+}
+
+/** What the addon is called with, and what a Layout keeps in order to be painted later. */
+export interface Input {
+  subject: Handle;
+  /** Undefined when the subject is a layout. */
+  text: string | undefined;
+  /** Valid until the next Input is made. */
+  numbers: Float64Array;
+  settings: TextSettings;
+  inks: readonly Ink[] | undefined;
+}
+
+const writer = new NumberWriter();
+const NO_SETTINGS: TextSettings = Object.freeze({});
+
+function write(
+  target: NumberWriter,
+  settings: TextSettings,
+  spans: readonly CheckedSpan[] | undefined,
+  inks: readonly Ink[] | undefined,
+): Float64Array {
+  const { letterSpacing = 0, wordSpacing = 0 } = settings;
+  writeLayout(target.restart(), settings);
+  target.add(spans?.length ?? 1);
+  // One span of the whole text, in the subject's own font.
+  if (!spans) target.add(0).add(0).add(letterSpacing).add(wordSpacing);
+  for (const each of spans ?? [])
+    target
+      .add(each.end)
+      .add(each.font.state)
+      .add(each.letterSpacing ?? letterSpacing)
+      .add(each.wordSpacing ?? wordSpacing);
+  writePaint(target, settings, inks);
+  return target.array;
+}
+
+let defaultNumbers: Float64Array | undefined;
+
+export function readSettings<S extends Schema>(schema: S, options: unknown): Checked<S> & TextSettings {
+  if (options === undefined) return NO_SETTINGS as Checked<S>;
+  const settings: Checked<S> & TextSettings = readOptions(schema, options);
+  requireOneInk(settings);
+  return settings;
+}
+
+/** `forImage` says that it is for `render`, the only call that heeds `mode`. */
+export function textInput(subject: Font, given: unknown, settings: TextSettings, forImage = false): Input {
+  if (typeof given === 'string' && settings === NO_SETTINGS) {
+    defaultNumbers ??= write(new NumberWriter(), settings, undefined, undefined);
+    return { subject: subject.state, text: given, numbers: defaultNumbers, settings, inks: undefined };
+  }
+  const [text, spans] = typeof given === 'string' ? [given] : checkSpans(subject, given);
+  const inks = spans?.map(({ ink }) => ink);
+  return {
+    subject: subject.state,
+    text,
+    numbers: write(writer, forImage ? coverageOnly(settings) : settings, spans, inks),
+    settings,
+    inks,
+  };
+}
+
+export function layoutInput(
+  subject: Handle,
+  settings: TextSettings,
+  inks: readonly Ink[] | undefined,
+  forImage: boolean,
+): Input {
+  writePaint(writer.restart(), forImage ? coverageOnly(settings) : settings, inks);
+  return { subject, text: undefined, numbers: writer.array, settings, inks };
+}
