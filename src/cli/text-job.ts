@@ -154,7 +154,11 @@ export function toTextJob(values: Record<string, string | boolean | undefined>):
     if (values[flag] === undefined) continue;
     const steps = to.split('.');
     const key = steps.pop() as string;
-    const parent = steps.reduce((tree, step) => (tree[step] ??= {}) as Tree, job);
+    let parent = job;
+    for (const step of steps) {
+      parent[step] ??= {};
+      parent = parent[step] as Tree;
+    }
     if (parent[key] !== undefined) throw usageError(`--${flag} cannot be combined with the flags that set its parts.`);
     parent[key] = parse(String(values[flag]), flag);
   }
