@@ -1,0 +1,105 @@
+// One row to the bytes of one file.
+import { extname } from 'node:path';
+import { EXTENSIONS, typeOfExtension, unknownType } from '../../codec/types';
+import { describe, listOr } from '../../core/wording';
+import type { Font, Layout, PunchcutError, Text } from '../../index';
+import { numberFlag, usageError } from '../command';
+import { openFont, reduceColors, type TextJob, toTextJob } from '../text-job';
+import { columnOf, wholeOption } from './columns';
+import { cellError, type Problem, type Values } from './row';
+
+type Settings = Record<string, string | undefined>;
+
+const MOST_FONTS = 64;
+const fonts = new Map<string, Font>();
+
+function fontFor({ source, font: options }: TextJob): Font {
+  const key = JSON.stringify([source, options]);
+  let font = fonts.get(key);
+  if (font) return font;
+  if (fonts.size >= MOST_FONTS) {
+    for (const each of fonts.values()) each.free();
+    fonts.clear();
+  }
+  font = openFont(source, options);
+  fonts.set(key, font);
+  return font;
+}
+
+function toJob({ text: _text, ...values }: Values): TextJob {
+  const entries = Object.entries(values);
+  const job = toTextJob(Object.fromEntries(entries.filter(([, value]) => typeof value !== 'object')) as Settings);
+  for (const [name, value] of entries) {
+    const whole = typeof value === 'object' && wholeOption(name);
+    if (whole) Object.assign(job[whole.group], { [whole.option]: value });
+  }
+  return job;
+}
+
+/** `level`, `quality` and `progressive` hold for the rows of their type, so that one batch can mix types. */
+function encoderFor({ output = '', type, level, quality, progressive }: Settings, colors: number | undefined) {
+  const extension = type ?? extname(output).slice(1);
+  if (extension.toLowerCase() === 'svg') return (layout: Layout): string => layout.toSVG();
+  const fileType = typeOfExtension(extension);
+  if (!fileType && type === undefined) throw cellError('output', unknownType(output, '--type'));
+  if (!fileType) throw cellError('type', `It must be ${listOr(['svg', ...EXTENSIONS])}; got ${describe(type)}.`);
+  const options = {
+    ...(fileType.kind && { kind: fileType.kind }),
+    ...(fileType.type === 'png' && { level: numberFlag('level', level) }),
+    ...(fileType.type === 'jpeg' && { quality: numberFlag('quality', quality), progressive: progressive === 'true' }),
+  };
+  return (layout: Layout): Uint8Array => {
+    const image = layout.render();
+    const reduced = reduceColors(image, colors);
+    const file = reduced.encode(fileType.type, options);
+    for (const each of [image, reduced]) each.free();
+    return file;
+  };
+}
+
+export function draw(values: Values): { file: Uint8Array | string; missing: number[] } {
+  const job = toJob(values);
+  const encode = encoderFor(values as Settings, job.colors);
+  const layout = fontFor(job).layout(values.text as Text, job.text);
+  try {
+    return { file: encode(layout), missing: layout.missing };
+  } finally {
+    layout.free();
+  }
+}
+
+function columnAtFault({ code, message }: PunchcutError, values: Values): string | undefined {
+  if (code === 'LIMIT_EXCEEDED') return /textLength/.test(message) || !('size' in values) ? 'text' : 'size';
+  if (/FONT|FILE/.test(code ?? '')) {
+    const fallbacks = [values.fallback ?? []].flat().flatMap((each) => String(each).split('|'));
+    return fallbacks.some((path) => message.includes(`"${path}"`)) ? 'fallback' : 'font';
+  }
+  // Messages name flags as --max-width, and options as "stroke.width" or "fallback[0]".
+  for (const [, flag, option] of message.matchAll(/^--([\w-]+)|"([a-z][\w.]*)[^"]*"/g)) {
+    const named = [flag ?? option, (flag ?? option).split('.')[0]].map((each) => columnOf(each)?.name ?? each);
+    const given =
+      named.find((name) => name in values) ?? Object.keys(values).find((name) => name.startsWith(`${named[1]}-`));
+    if (given) return given;
+  }
+  return typeof values.text === 'object' ? 'text' : undefined;
+}
+
+export function explain(error: unknown, values: Values): Problem {
+  const { column = columnAtFault(error as PunchcutError, values), message } = error as Problem;
+  return { column, message: message.replace(/^--[\w-]+ /, 'It ') };
+}
+
+/** Throws if a default is wrong whatever the rows say. One that is only incomplete may be completed by them. */
+export function checkDefaults(defaults: Values): void {
+  toJob(defaults);
+  for (const output of ['sample.png', 'sample.jpg']) {
+    try {
+      draw({ ...defaults, output, text: 'x' });
+    } catch (error) {
+      const { code = '', message } = error as PunchcutError;
+      const { column = '' } = explain(error, defaults);
+      if (column === 'type') throw usageError(message.replace(/^It/, '--type'));
+      if (/FONT|FILE/.test(code) || (column in defaults && /; got (?!undefined)/.test(message))) throw error;
+    }
+  }
+}

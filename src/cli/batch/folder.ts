@@ -1,0 +1,103 @@
+// The folder of outputs. Their names come from a file that anyone may have written.
+import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { dirname, join, posix, sep } from 'node:path';
+import { fileError } from '../../core/files';
+import { describe } from '../../core/wording';
+import { cellError } from './row';
+
+const draftIn = (folder: string): string => join(folder, `.punchcut-${Math.random().toString(36).slice(2)}.part`);
+
+/** Also proves that the folder can be written to. */
+function ignoresCase(folder: string): boolean {
+  const probe = draftIn(folder);
+  writeFileSync(probe, '', { flag: 'wx' });
+  const found = existsSync(probe.replace(/part$/, 'PART'));
+  rmSync(probe);
+  return found;
+}
+
+const refusal = (name: string, reason: string): Error => cellError('output', `${describe(name)} ${reason}.`);
+
+/** With `/` between its parts, and no `.` or `..` among them. */
+function relativeName(name: string): string {
+  const clean = posix.normalize(name.replaceAll('\\', '/'));
+  if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(clean)) throw refusal(name, 'is outside the output folder');
+  if (/\p{Cc}/u.test(clean)) throw refusal(name, 'has a control character');
+  if (clean === '.' || clean.endsWith('/')) throw refusal(name, 'names a folder, not a file');
+  return clean;
+}
+
+export class OutputFolder {
+  readonly #root: string;
+  readonly #ignoresCase: boolean;
+  readonly #subfolders = new Map<string, string>();
+  readonly #claims = new Map<string, number>();
+
+  /** Makes the folder. Without one, names are only checked. */
+  constructor(path?: string) {
+    try {
+      if (path !== undefined) mkdirSync(path, { recursive: true });
+      this.#root = path === undefined ? '' : realpathSync(path);
+      this.#ignoresCase = path !== undefined && ignoresCase(this.#root);
+    } catch (error) {
+      throw fileError(error, path as string, 'write');
+    }
+  }
+
+  /** The path for a row's output, which no later row can have. */
+  claim(name: string, line: number): string {
+    const clean = relativeName(name);
+    const path = this.#root ? join(this.#resolve(posix.dirname(clean), name), posix.basename(clean)) : clean;
+    const inside = path.slice(this.#root.length);
+    const key = this.#ignoresCase ? inside.normalize().toLowerCase() : inside;
+    const owner = this.#claims.get(key);
+    if (owner !== undefined) throw refusal(name, `is already the output of line ${owner}`);
+    this.#claims.set(key, line);
+    return path;
+  }
+
+  /** Follows links, as long as they stay inside. */
+  #resolve(subfolder: string, name: string): string {
+    let path = this.#subfolders.get(subfolder);
+    if (path !== undefined) return path;
+    path = this.#root;
+    for (const part of subfolder.split('/')) {
+      path = join(path, part);
+      if (!statusOf(path)?.isSymbolicLink()) continue;
+      path = existsSync(path) ? realpathSync(path) : '';
+      if (!join(path, sep).startsWith(join(this.#root, sep)))
+        throw refusal(name, 'is outside the output folder, through a link');
+    }
+    this.#subfolders.set(subfolder, path);
+    return path;
+  }
+}
+
+function statusOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    // Writing to it will say what is wrong.
+    return undefined;
+  }
+}
+
+/** A power cut can leave a file that has its name and no bytes. */
+export function isWritten(path: string): boolean {
+  const status = statusOf(path);
+  return status?.isFile() === true && status.size > 0;
+}
+
+/** Writes whole or not at all. Unlike `writeFileWhole` it replaces a link, since that could lead out of the folder. */
+export function writeInFolder(path: string, data: Uint8Array | string): void {
+  const folder = dirname(path);
+  const draft = draftIn(folder);
+  try {
+    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+    writeFileSync(draft, data, { flag: 'wx' });
+    renameSync(draft, path);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw cellError('output', fileError(error, path, 'write').message);
+  }
+}

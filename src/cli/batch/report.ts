@@ -1,0 +1,41 @@
+import type { ProgressBar } from '../progress';
+import { warn } from '../streams';
+import type { Outcome, Row } from './row';
+
+/** A heading or a name from the file must not break a message's line or steer the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+/** Tells what became of the rows, on standard error. */
+export class Report {
+  readonly counts = { done: 0, skipped: 0, failed: 0 };
+  readonly #file: string;
+  readonly #bar: ProgressBar;
+
+  constructor(path: string, bar: ProgressBar) {
+    this.#file = path === '-' ? 'standard input' : path;
+    this.#bar = bar;
+  }
+
+  get total(): number {
+    return this.counts.done + this.counts.skipped + this.counts.failed;
+  }
+
+  add({ line, labels }: Row, { skipped, problem, warning }: Outcome): void {
+    this.counts[problem ? 'failed' : skipped ? 'skipped' : 'done']++;
+    if (problem || warning) this.#bar.end();
+    if (warning) warn(`${this.#file}, line ${line}: ${warning}`);
+    if (problem) {
+      const column = problem.column === undefined ? '' : `, column ${labels[problem.column] ?? problem.column}`;
+      process.stderr.write(`punchcut: ${printable(`${this.#file}, line ${line}${column}: ${problem.message}`)}\n`);
+    }
+    this.#bar.update(this.total);
+  }
+
+  /** A run in which all went well is silent, except on a terminal. */
+  end(verb: string): void {
+    const { done, skipped, failed } = this.counts;
+    this.#bar.end();
+    if (failed > 0 || skipped > 0 || process.stderr.isTTY)
+      process.stderr.write(`punchcut: ${done} ${verb}, ${skipped} skipped, ${failed} failed\n`);
+  }
+}

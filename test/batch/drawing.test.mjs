@@ -1,0 +1,162 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Font, Surface } from 'punchcut';
+import { onTestFinished, test, vi } from 'vitest';
+import { dejavu } from '../support/fonts.mjs';
+import { root, runCommand, scratchFolder } from '../support/process.mjs';
+import { batch, filesIn, jobsOf, manyRows, png } from './jobs.mjs';
+
+const CLI = join(root, 'dist/cli.js');
+const appears = (path) => vi.waitUntil(() => existsSync(path), { timeout: 120_000, interval: 5 });
+
+function start(args, cwd) {
+  const child = spawn(process.execPath, [CLI, 'batch', ...args, '--out-dir', 'out'], { cwd });
+  onTestFinished(() => child.kill('SIGKILL'));
+  return child;
+}
+
+test('flags are defaults, which cells override', () => {
+  const { files } = batch('output,text,size,underline\na.png,Hi,,\nb.png,Hi,40,no\n', ['--size', '20', '--underline']);
+  assert.deepEqual(files, { 'a.png': png('Hi', { size: 20 }, { underline: true }), 'b.png': png('Hi', { size: 40 }) });
+});
+
+test('each output has the type of its extension, in folders that are made for it', () => {
+  const { files } = batch('output,text\nx/y/a.JPG,Hi\nx\\b.svg,Hi\n', ['--quality', '50', '--font', dejavu('Serif')]);
+  const layout = Font.open(dejavu('Serif')).layout('Hi');
+  assert.deepEqual(files, {
+    'x/b.svg': Buffer.from(layout.toSVG()),
+    'x/y/a.JPG': Buffer.from(layout.render().encode('jpeg', { quality: 50 })),
+  });
+});
+
+test("JSON Lines take the library's own options and spans, and printed jobs draw the same", () => {
+  const text = [{ text: 'Red ', color: 'red' }, { text: 'plain' }];
+  const options = { stroke: { width: 2, color: 'gold' }, color: [0, 0, 255], padding: [1, 2] };
+  const content = JSON.stringify({ output: 'a.png', text, features: { liga: false }, ...options });
+  const expected = { 'a.png': png(text, { size: 30, features: { liga: false } }, options) };
+  assert.deepEqual(batch(content, ['--size', '30']).files, expected);
+  assert.deepEqual(batch(JSON.stringify(jobsOf(content, ['--size', '30']).jobs[0])).files, expected);
+});
+
+test('bad rows are reported in order with line and column, and the others are drawn', () => {
+  const rows = [
+    'output,text,Size,color,font,strokeWidth',
+    'a.png,"two\r\nlines"',
+    'b.png,Hi,big',
+    'c.png,Hi,,blurple',
+    'd.png,Hi,,,none.ttf',
+    'e.png,Hi,,,,-1',
+    'f.png,Hi,99999',
+    'g.gif,Hi',
+    ',Hi',
+    'h.png,',
+    'i.png,Hi,,,,,more',
+    'j.png,Hi',
+  ];
+  const { status, stderr, files } = batch(rows.join('\r\n'));
+  assert.equal(status, 1);
+  assert.deepEqual(Object.keys(files), ['a.png', 'j.png']);
+  assert.deepEqual(stderr.match(/line \d+[^:]*/g), [
+    'line 4, column 3 (Size)',
+    'line 5, column 4 (color)',
+    'line 6, column 5 (font)',
+    'line 7, column 6 (strokeWidth)',
+    'line 8, column 3 (Size)',
+    'line 9, column 1 (output)',
+    'line 10, column 1 (output)',
+    'line 11, column 2 (text)',
+    'line 12, column 7',
+  ]);
+  assert.match(stderr, /2 drawn, 0 skipped, 9 failed\n$/);
+});
+
+test('so are bad lines of JSON', () => {
+  const { stderr, files } = batch(
+    '{"output":"a.png" "text"}\n{"output":"b.png","text":"Hi","maxWidth":-1}\n7\n{"output":"c.png","text":"Hi"}',
+  );
+  assert.deepEqual(stderr.match(/line \d+[^:]*/g), ['line 1, column 19', 'line 2, column "maxWidth"', 'line 3']);
+  assert.deepEqual(Object.keys(files), ['c.png']);
+});
+
+test.each([
+  [['--color', 'blurple'], 2],
+  [['--threads', '0'], 2],
+  [['--type', 'gif'], 2],
+  [['--encoding', 'ebcdic'], 2],
+  [['--font', 'Nonesuch Grotesk'], 1],
+])('the flag %j is refused once, before any row', (flags, expected) => {
+  const { status, stderr, files } = batch(manyRows(3), flags);
+  assert.deepEqual([status, files, stderr.match(/^punchcut: /gm).length], [expected, {}, 1]);
+});
+
+test('nothing is written outside the folder, or twice to one name', () => {
+  const cwd = scratchFolder();
+  for (const folder of ['out/real', 'elsewhere']) mkdirSync(join(cwd, folder), { recursive: true });
+  writeFileSync(join(cwd, 'elsewhere/kept.png'), 'kept');
+  symlinkSync('../elsewhere', join(cwd, 'out/away'));
+  symlinkSync('../elsewhere/kept.png', join(cwd, 'out/link.png'));
+  symlinkSync('real', join(cwd, 'out/alias'));
+  const outside = ['../a.png', 'x/../../a.png', '..\\a.png', join(cwd, 'a.png'), 'away/a.png', 'away/new/a.png'];
+  const again = ['./real/a.png', 'real//a.png', 'x/../real/a.png', 'alias/a.png'];
+  const rows = ['real/a.png', 'link.png', ...outside, ...again].map((name, i) => `${name},Text ${i}\n`);
+  const { stderr, files } = batch(`output,text\n${rows.join('')}`, [], cwd);
+  assert.equal(stderr.match(/is outside the output folder/g).length, outside.length);
+  assert.equal(stderr.match(/is already the output of line 2/g).length, again.length);
+  assert.deepEqual([files['real/a.png'], files['link.png']], [png('Text 0'), png('Text 1')]);
+  assert.deepEqual(readdirSync(cwd).sort(), ['elsewhere', 'jobs', 'out']);
+  assert.deepEqual(filesIn(join(cwd, 'elsewhere')), { 'kept.png': Buffer.from('kept') });
+});
+
+test('a write that fails leaves no draft', () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'out/0.png'), { recursive: true });
+  const { stderr, files } = batch(manyRows(2), [], cwd);
+  assert.match(stderr, /line 2, column 1 \(output\): Cannot write/);
+  assert.deepEqual(Object.keys(files), ['1.png']);
+});
+
+test('any number of threads draws the same', () => {
+  const { files } = batch(manyRows(700), ['--threads', '3']);
+  assert.equal(Object.keys(files).length, 700);
+  for (let i = 0; i < 700; i++) assert.ok(files[`${i}.png`].equals(png(`Row ${i}`)), `row ${i}`);
+});
+
+test('rows are drawn while more are still to come', async () => {
+  const cwd = scratchFolder();
+  const child = start(['-'], cwd);
+  child.stdin.write('output,text\na.png,Hi\n');
+  await appears(join(cwd, 'out/a.png'));
+  child.stdin.end('b.png,Hi\n');
+  assert.deepEqual(await once(child, 'close'), [0, null]);
+  assert.deepEqual(readdirSync(join(cwd, 'out')).sort(), ['a.png', 'b.png']);
+});
+
+test('an interrupted batch leaves only whole files, and a rerun draws just the rest', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'jobs'), manyRows(400));
+  const child = start(['jobs', '--size', '300'], cwd);
+  await appears(join(cwd, 'out/0.png'));
+  child.kill('SIGINT');
+  assert.deepEqual(await once(child, 'close'), [null, 'SIGINT']);
+  const before = filesIn(join(cwd, 'out'));
+  for (const [name, bytes] of Object.entries(before))
+    assert.ok(/^\d+\.png$/.test(name) && Surface.decode(bytes).height > 300);
+
+  const done = Object.keys(before).length;
+  const { status, stderr } = runCommand(['batch', 'jobs', '--out-dir', 'out', '--skip-existing'], { cwd });
+  assert.deepEqual([status, stderr], [0, `punchcut: ${400 - done} drawn, ${done} skipped, 0 failed\n`]);
+  assert.deepEqual(readFileSync(join(cwd, 'out/0.png')), before['0.png']);
+  assert.equal(readdirSync(join(cwd, 'out')).length, 400);
+});
+
+test('a terminal gets a progress bar', () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'terminal.cjs'), 'process.stderr.isTTY = true;');
+  writeFileSync(join(cwd, 'jobs'), manyRows(5));
+  const env = { TERM: 'xterm', NODE_OPTIONS: '--require ./terminal.cjs' };
+  const { stderr } = runCommand(['batch', 'jobs', '--out-dir', 'out'], { cwd, env });
+  assert.match(stderr, /\[#+-+\] 1\/5.*\[#+\] 5\/5.*punchcut: 5 drawn, 0 skipped, 0 failed\n$/s);
+});
