@@ -1,0 +1,123 @@
+// Social cards a second on one core and on two: on Node's thread pool, in workers, and by `punchcut batch`.
+// Then how soon an aborted job gives its thread back.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
+import { Font, quantizeAsync, Surface, traceAsync } from 'punchcut';
+import { declaration } from '../test/support/declaration.mjs';
+import { report } from './timing.mjs';
+
+const [GOAL, ROUNDS, ROUND_MS, BATCH_ROWS] = [1.8, 5, 400, 2000];
+const words = declaration('eng').split(/\s+/);
+const title = (i) => `${words.slice(i % 1000, (i % 1000) + 14).join(' ')} ${i}`;
+const font = Font.default({ size: 64 });
+const CARD = { maxWidth: 1080, color: 'white', background: '#14213d', padding: [200, 60] };
+
+async function cardsPerSecond(draw) {
+  const start = performance.now();
+  let cards = 0;
+  while (performance.now() - start < ROUND_MS) await draw(title(cards++));
+  return (1000 * cards) / (performance.now() - start);
+}
+
+function drawSync(text) {
+  const image = font.render(text, CARD);
+  image.encode('png');
+  image.free();
+}
+
+async function drawAsync(text) {
+  const image = await font.renderAsync(text, CARD);
+  await image.encodeAsync('png');
+  image.free();
+}
+
+const total = async (rates) => (await Promise.all(rates)).reduce((sum, rate) => sum + rate);
+
+/** The rounds alternate, so that a busy moment does not fall on one side alone. */
+async function compare(name, rateWith, { rounds = ROUNDS, goal = GOAL } = {}) {
+  const best = [0, 0];
+  for (let round = 0; round < rounds; round++)
+    for (const lanes of [1, 2]) best[lanes - 1] = Math.max(best[lanes - 1], await rateWith(lanes));
+  const [one, two] = best;
+  const figures = `${one.toFixed(0)} cards/s on one core, ${two.toFixed(0)} on two: ${(two / one).toFixed(2)}x`;
+  report(name, figures, two / one >= goal);
+}
+
+async function compareWorkers() {
+  const workers = [1, 2].map(() => new Worker(new URL(import.meta.url)));
+  const round = async (worker) => {
+    worker.postMessage('go');
+    return (await once(worker, 'message'))[0];
+  };
+  await compare('render and encode in workers', (lanes) => total(workers.slice(0, lanes).map(round)));
+  for (const worker of workers) await worker.terminate();
+}
+
+/** Start-up and the disk are in this figure, so it has no goal. */
+async function compareBatches() {
+  const folder = mkdtempSync(join(tmpdir(), 'punchcut-'));
+  const rows = Array.from({ length: BATCH_ROWS }, (_, i) =>
+    JSON.stringify({ output: `${i}.png`, text: title(i), size: 64, ...CARD }),
+  );
+  writeFileSync(join(folder, 'jobs'), rows.join('\n'));
+  const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+  const rateWith = (lanes) => {
+    rmSync(join(folder, 'out'), { recursive: true, force: true });
+    const start = performance.now();
+    execFileSync(process.execPath, [cli, 'batch', 'jobs', '--out-dir', 'out', '--threads', lanes], { cwd: folder });
+    return (1000 * BATCH_ROWS) / (performance.now() - start);
+  };
+  await compare(`punchcut batch of ${BATCH_ROWS}`, rateWith, { rounds: 2, goal: 0 });
+  rmSync(folder, { recursive: true });
+}
+
+/** How long a job goes on after its signal, a tenth of the way through. */
+async function timeAborts() {
+  const prose = declaration('eng').repeat(10);
+  const draw = (options) =>
+    font.renderAsync(prose, { maxWidth: 4000, lineHeight: 0.5, shadow: { blur: 8 }, ...options });
+  const page = await font.renderAsync(prose.slice(0, 20_000), {
+    maxWidth: 4000,
+    gradient: { stops: ['gold', 'navy'] },
+  });
+  const file = page.encode('png');
+  const jobs = {
+    renderAsync: draw,
+    encodeAsync: (options) => page.encodeAsync('png', options),
+    decodeAsync: (options) => Surface.decodeAsync(file, options),
+    quantizeAsync: (options) => quantizeAsync(page, options),
+    traceAsync: (options) => traceAsync(page, options),
+  };
+  const msUntilEnd = async (job) => {
+    const start = performance.now();
+    await job.catch((error) => assert.equal(error.code, 'ABORTED'));
+    return performance.now() - start;
+  };
+  for (const [name, start] of Object.entries(jobs)) {
+    const whole = await msUntilEnd(start({}));
+    const controller = new AbortController();
+    const job = start({ signal: controller.signal });
+    await sleep(whole / 10);
+    controller.abort();
+    const after = await msUntilEnd(job);
+    report(`aborted ${name}`, `ends in ${after.toFixed(0)} ms, of ${whole.toFixed(0)} ms for the whole job`);
+  }
+}
+
+if (!isMainThread) parentPort.on('message', async () => parentPort.postMessage(await cardsPerSecond(drawSync)));
+else if (availableParallelism() < 2) report('threads', 'this machine has one core', false);
+else {
+  await compare('renderAsync and encodeAsync', (lanes) =>
+    total(Array.from({ length: lanes }, () => cardsPerSecond(drawAsync))),
+  );
+  await compareWorkers();
+  await compareBatches();
+  await timeAborts();
+}
