@@ -62,6 +62,13 @@ Napi::Value CreateFont(Call& call) {
   return Handles::Of(call.env()).Add(font, bytes);
 }
 
+// The handle keeps the bytes in memory, where `openFace` finds them by their identity.
+Napi::Value LoadFontFile(Call& call) {
+  const std::string path = call.String();
+  const Face::File file = FontFile::Read(path, call.String());
+  return file ? Handles::Of(call.env()).Add(file, 0) : call.env().Undefined();
+}
+
 Napi::Value ListFaceIds(Call& call) {
   return ToArray(call.env(), call.Handle<const Font>()->faces(), [](const auto& face) { return face->id(); });
 }
@@ -133,10 +140,11 @@ void PreloadGlyph(Call& call) {
 }
 
 const Exports exports = {
-    Function<CreateFont>("createFont"),         Function<ListFaceIds>("fontFaceIds"),
-    Function<ReadFontMetrics>("fontMetrics"),   Function<FindGlyph>("fontGlyph"),
-    Function<RasterizeGlyph>("rasterizeGlyph"), Function<OutlineGlyph>("outlineGlyph"),
-    Function<ReadGlyphMetrics>("glyphMetrics"), Function<PreloadGlyph>("preloadGlyph"),
+    Function<LoadFontFile>("loadFontFile"), Function<CreateFont>("createFont"),
+    Function<ListFaceIds>("fontFaceIds"),   Function<ReadFontMetrics>("fontMetrics"),
+    Function<FindGlyph>("fontGlyph"),       Function<RasterizeGlyph>("rasterizeGlyph"),
+    Function<OutlineGlyph>("outlineGlyph"), Function<ReadGlyphMetrics>("glyphMetrics"),
+    Function<PreloadGlyph>("preloadGlyph"),
 };
 
 }  // namespace

@@ -17,6 +17,22 @@ Format ReadFormat(Call& call) {
   return format;
 }
 
+// An ArrayBuffer for pixels that are all about to be written. A Buffer is slower to make, but is not cleared first.
+Napi::Value NewPixelBuffer(napi_env env, ImageView& image) {
+  constexpr size_t kWorthNotClearing = 64 << 10;
+  const size_t bytes = image.stride * image.height;
+  napi_value made = nullptr;
+  void* data = nullptr;
+  if (bytes < kWorthNotClearing) {
+    Check(napi_create_arraybuffer(env, bytes, &data, &made));
+  } else {
+    if (napi_create_buffer(env, bytes, &data, &made) != napi_ok) throw std::bad_alloc();
+    Check(napi_get_typedarray_info(env, made, nullptr, nullptr, nullptr, &made, nullptr));
+  }
+  image.data = static_cast<uint8_t*>(data);
+  return {env, made};
+}
+
 Napi::Value Render(Call& call) {
   const CacheScope scope;
   TextInput input(call, Keep::kForCall);
@@ -27,13 +43,9 @@ Napi::Value Render(Call& call) {
   WriteNumbers(call.Array<double>(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
 
   ImageView image{nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
-  // Unlike an ArrayBuffer's, a Buffer's memory is not cleared first; every byte is written below.
-  napi_value buffer = nullptr;
-  void* data = nullptr;
-  if (napi_create_buffer(call.env(), image.stride * image.height, &data, &buffer) != napi_ok) throw std::bad_alloc();
-  image.data = static_cast<uint8_t*>(data);
+  const Napi::Value buffer = NewPixelBuffer(call.env(), image);
   rendering.Draw(image);
-  return {call.env(), buffer};
+  return buffer;
 }
 
 Work RenderJob(Call& call) {
@@ -62,7 +74,7 @@ void DrawText(Call& call) {
 
 Napi::Value PackMatrix(Napi::Env env, const Matrix& m) { return ToTuple(env, m.a, m.b, m.c, m.d, m.e, m.f); }
 
-// As `VectorText` in src/render/svg.ts.
+// As `VectorText` in src/render/svg.lazy.ts.
 Napi::Value VectorizeText(Call& call) {
   const CacheScope scope;
   const Napi::Env env = call.env();

@@ -40,6 +40,7 @@ const file = process.argv[2] ?? 'sample.png';
 const image = Font.default({ size: 40 }).render(spans, {
   maxWidth: 920,
   lineHeight: 1.5,
+  wrap: 'keep-all',
   padding: [16, 40, 32],
   background: '#14213d',
 });

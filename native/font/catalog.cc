@@ -173,7 +173,9 @@ std::shared_ptr<const Face> Catalog::Open(FcPattern* font) {
   try {
     // The index's upper half numbers a named instance.
     const int index = static_cast<int>(NumberOf(font, FC_INDEX).value_or(0)) & 0xFFFF;
-    return opened_[font] = Face::Open(FontFile::Read(path), index, "\"" + path + "\"");
+    const Face::File file = FontFile::Read(path, "installed:" + path);
+    if (!file) Fail(kBadFont, "\"", path, "\" cannot be read.");
+    return opened_[font] = Face::Open(file, index, "\"" + path + "\"");
   } catch (const Error& error) {
     Log("fontconfig: passed over a font: ", error.what());
     // A limit can be raised later.

@@ -101,7 +101,7 @@ std::shared_ptr<const Face> FindFallback(const FallbackQuery& query, std::u32str
   for (FcPattern* font : ranking->second) {
     if (!Covers(font, characters)) continue;
     auto face = catalog->Open(font);
-    if (face && std::ranges::all_of(characters, [&](char32_t character) { return face->Has(character); })) return face;
+    if (face && HasAll(*face, characters)) return face;
   }
   return nullptr;
 }

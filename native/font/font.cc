@@ -65,23 +65,25 @@ const ScaledFace& Font::Use(const Face& face) const {
 }
 
 const ScaledFace* Font::Search(std::u32string_view characters, const FallbackHint& hint, Presentation only) const {
-  const auto has_all = [&](const Face& face) {
-    return std::ranges::all_of(characters, [&](char32_t character) { return face.Has(character); });
-  };
   // The user's own faces are passed over only when the text asks for a presentation outright.
   const Presentation of_given = only == Presentation::kPreferText ? Presentation::kAny : only;
   for (const auto& face : faces_) {
-    if (Suits(face->info().has_color(), of_given) && has_all(*face)) return &Use(*face);
+    if (Suits(face->info().has_color(), of_given) && HasAll(*face, characters)) return &Use(*face);
   }
   if (!settings_.system_fallback) return nullptr;
 
   const ScaledFace::Style style = FallbackStyle(settings_, primary_);
   const FallbackQuery query{settings_.families, settings_.language, *style.weight, *style.italic, hint.script, only};
   if (const auto face = FindFallback(query, characters)) return &Use(*face);
-  return Suits(false, only) && has_all(*Face::Bundled()) ? &Use(*Face::Bundled()) : nullptr;
+  return Suits(false, only) && HasAll(*Face::Bundled(), characters) ? &Use(*Face::Bundled()) : nullptr;
 }
 
 const ScaledFace* Font::FaceFor(std::u32string_view characters, const FallbackHint& hint) const {
+  // The first face that has the first character is the answer if it has the others too, as it nearly always does.
+  if (characters.size() > 1 && FastPaths()) {
+    const ScaledFace* face = FaceFor(characters.substr(0, 1), hint);
+    if (face == nullptr || HasAll(face->face(), characters.substr(1))) return face;
+  }
   const std::lock_guard lock(mutex_);
   const bool remember = characters.size() == 1 && FastPaths();
   const uint64_t key =

@@ -1,13 +1,13 @@
 #include "native/font/font_file.h"
 
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
 #include <string_view>
 #include <tuple>
 
-#include "native/core/error.h"
 #include "native/core/limits.h"
+#include "native/core/owned.h"
 #include "native/core/weak_table.h"
 
 namespace punchcut {
@@ -16,6 +16,8 @@ namespace {
 using Bytes = std::span<const uint8_t>;
 using Storage = std::unique_ptr<uint8_t[]>;
 using Fingerprint = std::tuple<size_t, size_t, bool>;  // Size, hash, and whether the hash is of all the bytes.
+
+void CloseFile(std::FILE* file) { std::fclose(file); }
 
 auto& ByIdentity() { return Immortal<WeakTable<std::string, const FontFile>>(); }
 auto& ByContent() { return Immortal<WeakTable<Fingerprint, const FontFile>>(); }
@@ -60,20 +62,20 @@ std::shared_ptr<const FontFile> FontFile::FromBytes(Bytes bytes, const std::stri
 
 std::shared_ptr<const FontFile> FontFile::Find(const std::string& identity) { return ByIdentity().Find(identity); }
 
-std::shared_ptr<const FontFile> FontFile::Read(const std::string& path) {
-  const std::string identity = "system:" + path;
+std::shared_ptr<const FontFile> FontFile::Read(const std::string& path, const std::string& identity) {
   if (auto known = Find(identity)) return known;
-  const std::filesystem::path location(std::u8string(path.begin(), path.end()));
-  std::error_code failure;
-  const size_t size = std::filesystem::file_size(location, failure);
-  if (failure) Fail(kBadFont, "The installed font \"", path, "\" cannot be read: ", failure.message(), ".");
+#ifdef _WIN32
+  const Owned<std::FILE, CloseFile> file(
+      _wfopen(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str(), L"rb"));
+#else
+  const Owned<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+#endif
+  const long size = file && std::fseek(file.get(), 0, SEEK_END) == 0 ? std::ftell(file.get()) : -1;
+  if (size < 0 || std::fseek(file.get(), 0, SEEK_SET) != 0) return nullptr;
   CheckLimit(Limit::kFontBytes, static_cast<double>(size));
   Storage storage = std::make_unique_for_overwrite<uint8_t[]>(size);
   const Bytes bytes(storage.get(), size);
-  if (!std::ifstream(location, std::ios::binary)
-           .read(reinterpret_cast<char*>(storage.get()), static_cast<std::streamsize>(size))) {
-    Fail(kBadFont, "The installed font \"", path, "\" cannot be read.");
-  }
+  if (std::fread(storage.get(), 1, bytes.size(), file.get()) != bytes.size()) return nullptr;
   return Share(bytes, std::move(storage), identity);
 }
 

@@ -16,8 +16,8 @@ class FontFile {
   static std::shared_ptr<const FontFile> FromBytes(std::span<const uint8_t> bytes, const std::string& identity);
   // Null unless those bytes are still in memory.
   static std::shared_ptr<const FontFile> Find(const std::string& identity);
-  // For the fonts that fontconfig names.
-  static std::shared_ptr<const FontFile> Read(const std::string& path);
+  // Null if the file cannot be read.
+  static std::shared_ptr<const FontFile> Read(const std::string& path, const std::string& identity);
 
   // Borrows bytes that last as long as the process, or takes over `storage`.
   explicit FontFile(std::span<const uint8_t> bytes, std::unique_ptr<uint8_t[]> storage = nullptr)

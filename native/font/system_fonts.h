@@ -20,6 +20,10 @@ inline bool Suits(bool has_color, Presentation presentation) {
   return presentation == Presentation::kAny || has_color == (presentation == Presentation::kEmoji);
 }
 
+inline bool HasAll(const Face& face, std::u32string_view characters) {
+  return std::ranges::all_of(characters, [&](char32_t character) { return face.Has(character); });
+}
+
 // What the surrounding text says about the font that a character should get.
 struct FallbackHint {
   // Han among kana is given as HB_SCRIPT_KATAKANA, and among hangul as HB_SCRIPT_HANGUL.

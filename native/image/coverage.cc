@@ -75,10 +75,14 @@ HWY_INLINE Words Covered(Words coverage, Words colors) {
   return WithAlpha(colors, DivideHalvesBy255(hn::Mul(coverage, Channel<3>(colors))));
 }
 
-// Storing the last vector over its neighbour needs no tail, as no pixel is read.
+// The first and last vectors overlap their neighbours, which does no harm, as no pixel is read.
 template <typename Ink>
 HWY_INLINE void WriteInk(const uint8_t* coverage, size_t count, Color* out, Ink ink) {
-  for (size_t x = 0; x + kLanes < count; x += kLanes) Store(ink(Load<uint8_t>(coverage + x)), out + x);
+  Store(ink(Load<uint8_t>(coverage)), out);
+  // From here on, no store straddles two cache lines.
+  size_t x = kLanes - reinterpret_cast<uintptr_t>(out) / sizeof(Color) % kLanes;
+#pragma GCC unroll 4
+  for (; x + kLanes < count; x += kLanes) Store(ink(Load<uint8_t>(coverage + x)), out + x);
   Store(ink(Load<uint8_t>(coverage + count - kLanes)), out + count - kLanes);
 }
 

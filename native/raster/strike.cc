@@ -15,6 +15,8 @@ Rect ToSixtyFourths(const Rect& box) { return Enclosing(Matrix::Scaling(64, 64)(
 
 }  // namespace
 
+constinit const Strike::Grid Strike::kWholePixels(true, true);
+
 Strike& Strike::Of(const ScaledFace& face, const GlyphEffect& effect) {
   const Matrix& m = effect.matrix;
   const bool gray = effect.gray && face.settings().raster.subpixel != Subpixel::kNone;
@@ -38,8 +40,8 @@ Strike::Strike(const ScaledFace& face, const GlyphEffect& effect)
   const bool upright = effect.matrix == Matrix{};
   if (effect.gray || effect.stroke > 0 || !settings_.antialias || face.pixelated())
     settings_.subpixel = Subpixel::kNone;
-  whole_x_ = face.pixelated() || (upright && (!face.settings().subpixel_positioning || !settings_.antialias));
-  whole_y_ = whole_x_ || (upright && face.hinted());
+  const bool whole_x = face.pixelated() || (upright && (!face.settings().subpixel_positioning || !settings_.antialias));
+  grid_ = {whole_x, whole_x || (upright && face.hinted())};
   SetBytes(sizeof(Strike) + 1024);
 }
 

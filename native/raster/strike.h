@@ -65,11 +65,13 @@ class Strike : public CacheEntry {
     return entry != nullptr ? *entry : Load(glyph);
   }
 
+  // Neither coordinate may be further from zero than kFarthest.
+  static constexpr double kFarthest = 1 << 27;
   Spot SpotOf(const Entry& entry, Point origin) const {
-    const auto quarters = [&](double value, bool whole) {
-      return whole || entry.is_picture() ? 4 * FloorToPixel(value + 0.5) : FloorToPixel(4 * value + 0.5);
-    };
-    const int x = quarters(origin.x, whole_x_), y = quarters(origin.y, whole_y_);
+    const Grid& grid = entry.is_picture() ? kWholePixels : grid_;
+    // With the bias the values are positive, so truncating them rounds down.
+    const int x = (static_cast<int>(4 * origin.x + grid.bias.x) - kBias) & grid.mask_x;
+    const int y = (static_cast<int>(4 * origin.y + grid.bias.y) - kBias) & grid.mask_y;
     return {x >> 2, y >> 2, static_cast<uint8_t>((x & 3) + 4 * (y & 3))};
   }
 
@@ -79,6 +81,18 @@ class Strike : public CacheEntry {
 
  private:
   static constexpr size_t kPageSize = 128;
+  static constexpr int kBias = 1 << 30;
+  // Rounds quarters of a pixel to the nearest position that a glyph can take.
+  struct Grid {
+    Point bias;
+    int mask_x, mask_y;
+
+    constexpr Grid(bool whole_x, bool whole_y)
+        : bias{kBias + (whole_x ? 2 : 0.5), kBias + (whole_y ? 2 : 0.5)},
+          mask_x(whole_x ? ~3 : ~0),
+          mask_y(whole_y ? ~3 : ~0) {}
+  };
+  static const Grid kWholePixels;
   struct OwnedMask : Mask {
     std::vector<uint8_t> pixels;
   };
@@ -91,7 +105,7 @@ class Strike : public CacheEntry {
   const ScaledFace* face_;
   GlyphEffect effect_;
   RasterSettings settings_;
-  bool whole_x_, whole_y_;
+  Grid grid_ = kWholePixels;
   std::vector<std::unique_ptr<std::array<Entry*, kPageSize>>> pages_;
   std::deque<Entry> entries_;
   std::deque<OwnedMask> masks_;

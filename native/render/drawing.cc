@@ -17,11 +17,17 @@ using enum Layer::Role;
 constexpr size_t kBandBytes = 24 << 10;
 constexpr int kLeastBandRows = 16, kWidestBand = 1 << 15;
 
+// The thread's memory for one band.
+uint8_t* ClearBand(size_t bytes) {
+  static thread_local std::vector<uint8_t> buffer;
+  buffer.assign(bytes, 0);
+  return buffer.data();
+}
+
 // Calls `use` with the coverage of each band of `area`.
 template <typename Use>
 void ForEachBand(const Layer& layer, int channels, int x, int y, const Rect& area, Use use) {
   if (area.empty()) return;
-  static thread_local std::vector<uint8_t> buffer;
   const size_t stride = (static_cast<size_t>(std::min(area.width(), kWidestBand)) * channels + 2 * kMaskPadding - 1) /
                         kMaskPadding * kMaskPadding;
   const int rows = std::max(static_cast<int>(kBandBytes / stride), kLeastBandRows);
@@ -31,12 +37,11 @@ void ForEachBand(const Layer& layer, int channels, int x, int y, const Rect& are
     for (int left = area.left; left < area.right; left += kWidestBand) {
       const Rect part = Rect{left, top, left + kWidestBand, top + rows}.Intersection(area);
       const size_t bytes = stride * part.height();
-      buffer.assign(has_holes ? 2 * bytes : bytes, 0);
-      const CoverageView band{buffer.data(), stride, part, channels};
+      const CoverageView band{ClearBand(has_holes ? 2 * bytes : bytes), stride, part, channels};
       layer.shapes.Draw(band, x, y);
       if (has_holes) {
-        layer.holes.Draw({buffer.data() + bytes, stride, part, channels}, x, y);
-        SubtractCoverage(buffer.data() + bytes, bytes, buffer.data());
+        layer.holes.Draw({band.data + bytes, stride, part, channels}, x, y);
+        SubtractCoverage(band.data + bytes, bytes, band.data);
       }
       use(band);
     }
@@ -139,21 +144,25 @@ void Drawing::Draw(const ImageView& target, int x, int y, const Rect& clip) cons
 void Drawing::DrawFresh(const ImageView& target, int x, int y, const Rect& clip, Color background) const {
   const bool one_plain_layer = scene_.layers.size() == 1 && scene_.layers.begin()->first.first == kFill &&
                                !scene_.layers.begin()->second.style->gradient;
-  if (!FastPaths() || !one_plain_layer || background != Color{} || target.format != Format::kRgba || shadow_ ||
-      paint_.clip || paint_.opacity != 255) {
+  if (!FastPaths() || !one_plain_layer || background != Color{} || target.format != Format::kRgba ||
+      target.width > kWidestBand || shadow_ || paint_.clip || paint_.opacity != 255) {
     Fill(target, target.bounds(), background);
     return Draw(target, x, y, clip);
   }
   // One colour on nothing needs no blending: the coverage is the alpha.
   const Layer& layer = scene_.layers.begin()->second;
   const Color color = layer.style->color;
-  ForEachBand(layer, 1, x, y, target.bounds(), [&](const CoverageView& band) {
-    const Rect& area = band.area;
-    for (int row = area.top; row < area.bottom; ++row) {
-      InkFromCoverage(band.At(area.left, row), area.width(), color,
-                      reinterpret_cast<Color*>(target.Row(row)) + area.left);
-    }
-  });
+  // The image holds every glyph whole, so all that spills past a row's end is zeros, and rows need no gap between them.
+  const size_t width = target.width;
+  const int rows = std::max(static_cast<int>(kBandBytes / width), kLeastBandRows);
+  for (int top = 0; top < target.height; top += rows) {
+    if (top > 0) CheckCancelled();
+    const Rect area{0, top, target.width, std::min(top + rows, target.height)};
+    const size_t count = width * area.height();
+    uint8_t* band = ClearBand(count + kMaskPadding);
+    layer.shapes.Draw({band, width, area}, x, y);
+    InkFromCoverage(band, count, color, reinterpret_cast<Color*>(target.Row(top)));
+  }
   for (const PlacedPicture& picture : scene_.pictures)
     DrawPicture(picture, target, x, y, target.bounds(), picture.opacity);
 }

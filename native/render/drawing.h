@@ -17,7 +17,8 @@ class Drawing {
   Rect bounds() const;
   // Draws it moved by (x, y), inside `clip`.
   void Draw(const ImageView& target, int x, int y, const Rect& clip) const;
-  // The same on an image whose pixels are not written yet, over a background. Writes all of them.
+  // The same on an image without row padding that holds all of it and is not written yet, over a background. Writes all
+  // of them.
   void DrawFresh(const ImageView& target, int x, int y, const Rect& clip, Color background) const;
 
  private:

@@ -33,17 +33,19 @@ void WalkGlyphs(const Layout& layout, const Segment& segment, const Placement& p
   if (!moves_only || segment.turn != Turn::kNone) effect.matrix = placement.rest.Linear() * TurnOf(segment);
   const double reach =
       (segment.face->reach() + kMiterLimit * effect.stroke) * (moves_only ? 1 : placement.rest.MaxStretch());
-  const Box near = ToBox(visible).Moved(-placement.x, -placement.y).Grown(reach);
+  const Box near =
+      ToBox(visible).Moved(-placement.x, -placement.y).Grown(reach).Intersection(Box{}.Grown(Strike::kFarthest));
+  const Placement place = placement;
   Strike* strike = nullptr;
   for (const Glyph& glyph : layout.GlyphsOf(segment)) {
-    const Point origin =
-        moves_only ? glyph.origin + Point{placement.rest.e, placement.rest.f} : placement.rest(glyph.origin);
+    const Point origin = moves_only ? glyph.origin + Point{place.rest.e, place.rest.f} : place.rest(glyph.origin);
     if (!(origin.x > near.left && origin.x < near.right && origin.y > near.top && origin.y < near.bottom)) continue;
-    if (strike == nullptr) strike = &Strike::Of(*segment.face, effect);
+    if (strike == nullptr) [[unlikely]]
+      strike = &Strike::Of(*segment.face, effect);
     Strike::Entry& entry = strike->Find(glyph.index);
     if (entry.kind == Strike::Kind::kBlank) continue;
     const Spot spot = strike->SpotOf(entry, origin);
-    visit(*strike, entry, glyph, Spot{spot.x + placement.x, spot.y + placement.y, spot.phase});
+    visit(*strike, entry, glyph, Spot{spot.x + place.x, spot.y + place.y, spot.phase});
   }
 }
 

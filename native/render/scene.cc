@@ -40,11 +40,14 @@ void Scene::AddFill(const Segment& segment, uint32_t style) {
   const Color color = paint_.styles[style].color;
   const GlyphEffect effect{.gray = gray_, .foreground = {color.r, color.g, color.b, 255}};
   Shapes* shapes = nullptr;
+  const Rect visible = visible_;
   WalkGlyphs(layout_, segment, placement_, visible_, effect,
              [&](Strike& strike, Strike::Entry& entry, const Glyph& glyph, const Spot& spot) {
                const Rect box = entry.BoxAt(spot);
-               if (box.Intersection(visible_).empty()) return;
-               if (entry.is_picture()) {
+               if (box.right <= visible.left || box.left >= visible.right || box.bottom <= visible.top ||
+                   box.top >= visible.bottom)
+                 return;
+               if (entry.is_picture()) [[unlikely]] {
                  pictures.push_back({segment.face, &strike, &entry, glyph.index, spot, color.a});
                  ink_bounds.Include(box);
                  return;

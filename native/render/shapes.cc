@@ -3,7 +3,7 @@
 namespace punchcut {
 namespace {
 
-constexpr int kWidestPiece = 1 << 14;
+constexpr int kPieceSide = 1 << 14;
 
 // Keeps the part of a convex polygon where `depth` is not negative.
 template <typename Depth>
@@ -18,18 +18,24 @@ Polygon Trim(const Polygon& polygon, Depth depth) {
   return kept;
 }
 
-// A line's underline can be far longer than FreeType's coordinates reach, so only the part in view is handed over.
+// A line's underline can be far longer than FreeType's coordinates reach, so it is handed over in pieces.
 void AddPolygon(const Polygon& whole, const CoverageView& target) {
-  for (int left = target.area.left; left < target.area.right; left += kWidestPiece) {
-    const int top = target.area.top, right = std::min(left + kWidestPiece, target.area.right);
-    Polygon part = Trim(whole, [&](Point p) { return p.y - top; });
-    part = Trim(part, [&](Point p) { return target.area.bottom - p.y; });
-    part = Trim(part, [&](Point p) { return p.x - left; });
-    part = Trim(part, [&](Point p) { return right - p.x; });
-    if (part.size() < 3) continue;
-    Path path;
-    path.AddPolygon(part);
-    AddOutline(Outline(path.Transformed(Matrix::Translation(-left, -top))), left, top, {}, true, target);
+  // Cut at fixed places, so that the rounding of the cuts does not depend on what is in view.
+  const Point start{std::floor(whole[0].x), std::floor(whole[0].y)};
+  const auto piece_at = [](double from, int position) {
+    return FloorToPixel(from + (std::floor((position - from) / kPieceSide + 0.5) - 0.5) * kPieceSide);
+  };
+  for (int top = piece_at(start.y, target.area.top); top < target.area.bottom; top += kPieceSide) {
+    for (int left = piece_at(start.x, target.area.left); left < target.area.right; left += kPieceSide) {
+      Polygon part = Trim(whole, [&](Point p) { return p.y - top; });
+      part = Trim(part, [&](Point p) { return top + kPieceSide - p.y; });
+      part = Trim(part, [&](Point p) { return p.x - left; });
+      part = Trim(part, [&](Point p) { return left + kPieceSide - p.x; });
+      if (part.size() < 3) continue;
+      Path path;
+      path.AddPolygon(part);
+      AddOutline(Outline(path.Transformed(Matrix::Translation(-left, -top))), left, top, {}, true, target);
+    }
   }
 }
 
@@ -42,8 +48,14 @@ std::pair<int, int> Snap(double low, double high, bool keep_size) {
 }  // namespace
 
 void Shapes::StartGroup() {
-  if (stamps_.empty()) stamps_.reserve(kGroupSize);
-  groups_.emplace_back(INT32_MAX, INT32_MIN);
+  if (stamps_.empty()) return stamps_.reserve(kGroupSize);
+  bounds_.Include(groups_.emplace_back(open_group_));
+  open_group_ = kNothing;
+}
+
+void Shapes::AddLarge(const Strike& strike, const Strike::Entry& entry, const Spot& spot) {
+  bounds_.Include(entry.BoxAt(spot));
+  outlines_.push_back({&entry.outline, spot, strike.antialias()});
 }
 
 void Shapes::AddBox(const Box& box, const Matrix& matrix, bool keep_thickness) {
@@ -64,8 +76,8 @@ void Shapes::AddBox(const Box& box, const Matrix& matrix, bool keep_thickness) {
 void Shapes::Draw(const CoverageView& target, int x, int y) const {
   CoverageView view = target;
   view.area = target.area.Moved(-x, -y);
-  for (size_t group = 0; group < groups_.size(); ++group) {
-    if (groups_[group].first >= view.area.bottom || groups_[group].second <= view.area.top) continue;
+  for (size_t group = 0; group <= groups_.size(); ++group) {
+    if ((group < groups_.size() ? groups_[group] : open_group_).Intersection(view.area).empty()) continue;
     const size_t first = group * kGroupSize;
     AddStamps(std::span(stamps_).subspan(first, std::min(kGroupSize, stamps_.size() - first)), view);
   }

@@ -9,18 +9,23 @@ namespace punchcut {
 // Glyphs and boxes whose coverage is merged, and then painted once.
 class Shapes {
  public:
-  void AddGlyph(Strike& strike, Strike::Entry& entry, const Spot& spot, const Rect& box) {
-    bounds_.Include(box);
-    if (entry.kind == Strike::Kind::kLargeOutline)
-      return outlines_.push_back({&entry.outline, spot, strike.antialias()});
-    if (stamps_.size() % kGroupSize == 0) StartGroup();
+  [[gnu::always_inline]] void AddGlyph(Strike& strike, Strike::Entry& entry, const Spot& spot, const Rect& box) {
+    if (entry.kind == Strike::Kind::kLargeOutline) [[unlikely]]
+      return AddLarge(strike, entry, spot);
+    if (stamps_.size() % kGroupSize == 0) [[unlikely]]
+      StartGroup();
     stamps_.push_back({&strike.MaskOf(entry, spot.phase), spot.x, spot.y});
-    groups_.back() = {std::min(groups_.back().first, box.top), std::max(groups_.back().second, box.bottom)};
+    open_group_ = {std::min(open_group_.left, box.left), std::min(open_group_.top, box.top),
+                   std::max(open_group_.right, box.right), std::max(open_group_.bottom, box.bottom)};
   }
   // A box that stays square to the pixels is moved to their edges, so that it is sharp. It keeps at least one pixel.
   void AddBox(const Box& box, const Matrix& matrix, bool keep_thickness);
 
-  const Rect& bounds() const { return bounds_; }
+  Rect bounds() const {
+    Rect all = bounds_;
+    all.Include(open_group_);
+    return all;
+  }
   size_t stamp_count() const { return stamps_.size(); }
   // Adds the part that lies in `target`, once moved by (x, y).
   void Draw(const CoverageView& target, int x, int y) const;
@@ -33,11 +38,16 @@ class Shapes {
     bool antialias;
   };
 
+  static constexpr Rect kNothing = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+
   void StartGroup();
+  void AddLarge(const Strike& strike, const Strike::Entry& entry, const Spot& spot);
 
   Rect bounds_;
   std::vector<Stamp> stamps_;
-  std::vector<std::pair<int, int>> groups_;  // The rows that each kGroupSize stamps reach, to skip them together.
+  // The bounds of each kGroupSize stamps, by which they are skipped together. The last group is not in `bounds_` yet.
+  std::vector<Rect> groups_;
+  Rect open_group_ = kNothing;
   std::vector<PlacedOutline> outlines_;
   std::vector<Rect> rects_;
   std::vector<Polygon> polygons_;

@@ -68,6 +68,7 @@ CharInfo Describe(UChar32 c) {
   set(kWordPart, info.Is(kLetter) &&
                      (line_class == U_LB_ALPHABETIC || line_class == U_LB_HEBREW_LETTER || line_class == U_LB_NUMERIC));
   const int bracket = u_getIntPropertyValue(c, UCHAR_BIDI_PAIRED_BRACKET_TYPE);
+  set(kDecomposes, u_getIntPropertyValue(c, UCHAR_NFD_QUICK_CHECK) == 0);
   set(kOpens, bracket == U_BPT_OPEN);
   set(kCloses, bracket == U_BPT_CLOSE);
 

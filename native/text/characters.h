@@ -27,6 +27,7 @@ struct CharInfo {
     kSomeScripts = 1 << 13,  // Shared by a few scripts, rather than by all.
     kOpens = 1 << 14,        // A paired bracket.
     kCloses = 1 << 15,
+    kDecomposes = 1 << 16,
   };
 
   hb_script_t script = HB_SCRIPT_COMMON;  // Also for inherited and unassigned characters.

@@ -53,8 +53,7 @@ bool HasEquivalent(const Face& face, std::u16string_view grapheme) {
     const int length = unorm2_normalize(form(&status), grapheme.data(), static_cast<int>(grapheme.size()),
                                         buffer.data(), buffer.size(), &status);
     if (U_FAILURE(status) != 0 || grapheme == std::u16string_view(buffer.data(), length)) continue;
-    const std::u32string characters = VisibleCharacters({buffer.data(), static_cast<size_t>(length)});
-    if (std::ranges::all_of(characters, [&](char32_t character) { return face.Has(character); })) return true;
+    if (HasAll(face, VisibleCharacters({buffer.data(), static_cast<size_t>(length)}))) return true;
   }
   return false;
 }
@@ -72,9 +71,10 @@ const ScaledFace* ChooseFace(const Font& font, std::u16string_view grapheme, hb_
   if (primary_suits) {
     if (std::ranges::all_of(characters, [&](char32_t character) { return CanDraw(primary, character); }))
       return &font.primary();
-    // Han has no equivalent forms, but for the compatibility ideographs, and is too common to ask ICU about.
-    const bool plain_han = characters.size() == 1 && characters[0] >= 0x3400 && characters[0] < 0xA000;
-    if (!plain_han && HasEquivalent(primary, grapheme)) return &font.primary();
+    // No font has a composed letter without its base, but for Hangul.
+    const CharInfo& first = InfoOf(characters[0]);
+    const bool may_have = primary.Has(characters[0]) || first.Is(kDecomposes) || first.script == HB_SCRIPT_HANGUL;
+    if (may_have && HasEquivalent(primary, grapheme)) return &font.primary();
   }
   return font.FaceFor(characters, {script, presentation});
 }

@@ -42,12 +42,28 @@ Survey SurveyParagraph(std::u16string_view text, uint32_t start) {
   return survey;
 }
 
+// Rule BD16 pairs no brackets at all once more than 63 are open. ICU has no such limit, and slows down without it.
+bool NestsTooDeeply(std::u16string_view text) {
+  constexpr int kMostOpen = 63;
+  int open = 0;
+  for (const char16_t unit : text) {
+    if (InfoOf(unit).Is(kOpens) && ++open > kMostOpen) return true;
+    if (InfoOf(unit).Is(kCloses) && open > 0) --open;
+  }
+  return false;
+}
+
 // The embedding level of each unit of a paragraph, by Unicode's bidirectional algorithm.
 class Levels {
  public:
   Levels(std::u16string_view text, Direction direction, bool has_bidi)
       : base_(direction == Direction::kRightToLeft ? 1 : 0) {
     if (text.empty() || (!has_bidi && base_ == 0 && FastPaths())) return;
+    if (NestsTooDeeply(text)) {
+      unpaired_ = text;
+      std::ranges::replace_if(unpaired_, [](char16_t unit) { return InfoOf(unit).Is(kOpens | kCloses); }, u'!');
+      text = unpaired_;
+    }
     UErrorCode status = U_ZERO_ERROR;
     bidi_.reset(ubidi_open());
     const UBiDiLevel asked = direction == Direction::kAuto ? UBIDI_DEFAULT_LTR : base_;
@@ -62,6 +78,7 @@ class Levels {
 
  private:
   uint8_t base_;
+  std::u16string unpaired_;
   Owned<UBiDi, ubidi_close> bidi_;
   const UBiDiLevel* levels_ = nullptr;
 };

@@ -70,20 +70,31 @@ bool IsShapedByLookupsAlone(hb_face_t* face) {
 // A rule can match only where its rarest position does, beside one of its neighbours. So each rule marks just those.
 class RuleCollector : public RuleVisitor {
  public:
-  explicit RuleCollector(LayoutRules& rules) : rules_(rules) {}
+  explicit RuleCollector(LayoutRules& rules) : rules_(rules), is_made_(rules.glyphs_.size()) {}
+
+  // A rule that acts on a space at its end uses that space up. This matters only if the lookup could have started
+  // there.
+  void OnLookup() override {
+    for (Facts* anchor : uses_up_space_) anchor->traits.flags |= starts_at_space_ ? LayoutRules::kReachesPastSpace : 0;
+    uses_up_space_.clear();
+    starts_at_space_ = false;
+  }
 
   void OnRule(const Rule& rule) override {
     const size_t count = rule.positions.size();
+    starts_at_space_ |= FactsOf(rule.positions[rule.input_begin]).has_space;
+    if (count == 1) return;
     size_t rarest = 0;
     bool passes_space = rule.skips_letters;
     for (size_t i = 0; i < count; ++i) {
       const Facts& facts = FactsOf(rule.positions[i]);
       if (facts.cost < FactsOf(rule.positions[rarest]).cost) rarest = i;
-      // A space may stand first, or last if it is only looked at. Each word is shaped with such spaces around it.
-      passes_space |= facts.has_space && i > 0 && (i + 1 < count || i < rule.input_end);
+      // A space may stand first or last, since each word is shaped with its spaces around it.
+      passes_space |= facts.has_space && i > 0 && i + 1 < count;
     }
     Facts& anchor = FactsOf(rule.positions[rarest]);
     if (passes_space) anchor.traits.flags |= LayoutRules::kReachesPastSpace;
+    if (rule.input_end == count && FactsOf(rule.positions.back()).has_space) uses_up_space_.push_back(&anchor);
     if (!anchor.has_plain) return;
     if (rule.skips_letters) {
       anchor.traits.flags |= LayoutRules::kNotPlain;
@@ -101,10 +112,14 @@ class RuleCollector : public RuleVisitor {
   void OnSubstitution(uint16_t from, uint16_t to) override {
     if (from >= rules_.glyphs_.size() || to >= rules_.glyphs_.size()) return;
     edges_.emplace_back(from, to);
+    is_made_[to] = true;
     if (from == rules_.space_) rules_.glyphs_[to].flags |= LayoutRules::kReachesPastSpace | LayoutRules::kNotPlain;
   }
 
-  void OnKerning(const GlyphSet& first) override { FactsOf(&first).traits.flags |= LayoutRules::kKerns; }
+  void OnKerning(const GlyphSet& first) override {
+    FactsOf(&first).traits.flags |= LayoutRules::kKerns;
+    starts_at_space_ |= FactsOf(&first).has_space;
+  }
 
   void OnDependent(const GlyphSet& glyphs, bool deleted) override {
     FactsOf(&glyphs).traits.flags |= LayoutRules::kNotPlain;
@@ -113,6 +128,7 @@ class RuleCollector : public RuleVisitor {
 
   // Hands each glyph's traits on to all that it can become. False if some trait could vanish with its glyph.
   bool Finish() {
+    OnLookup();
     for (const auto& [set, facts] : facts_) {
       for (const uint16_t glyph : *set) {
         if (glyph < rules_.glyphs_.size()) Merge(facts.traits, rules_.glyphs_[glyph]);
@@ -153,8 +169,10 @@ class RuleCollector : public RuleVisitor {
     if (const auto known = facts_.find(set); known != facts_.end()) return known->second;
     const bool has_space = std::ranges::binary_search(*set, rules_.space_);
     const bool has_plain = std::ranges::any_of(*set, [&](uint16_t glyph) { return rules_.IsPlain(glyph); });
-    // A set without plain glyphs is the rarest of all, and the space is everywhere.
-    const size_t cost = set->size() + (has_plain ? 1 << 16 : 0) + (has_space ? 1 << 18 : 0);
+    // A guess at how often the set occurs. It decides only how much is left to HarfBuzz.
+    const bool has_made =
+        std::ranges::any_of(*set, [&](uint16_t glyph) { return glyph < is_made_.size() && is_made_[glyph]; });
+    const size_t cost = set->size() + (has_made ? 16 : 0) + (has_plain ? 1 << 17 : 0) + (has_space ? 1 << 18 : 0);
     return facts_[set] = {has_space, has_plain, cost};
   }
 
@@ -162,6 +180,9 @@ class RuleCollector : public RuleVisitor {
   std::unordered_map<const GlyphSet*, Facts> facts_;
   std::vector<Edge> edges_;
   std::vector<uint16_t> deleted_;
+  std::vector<bool> is_made_;  // By some substitution.
+  std::vector<Facts*> uses_up_space_;
+  bool starts_at_space_ = false;
   unsigned bits_used_ = 0;
 };
 
@@ -179,6 +200,10 @@ LayoutRules::LayoutRules(hb_font_t* font, hb_shape_plan_t* plan, bool fractions)
     if (glyph < glyphs_.size()) glyphs_[glyph].flags = kNotPlain;
   }
   if (!IsPlain(space_)) return;
+  // HarfBuzz counts syllables modulo 15, so whether a broken one gets its dotted circle depends on those before it.
+  hb_codepoint_t circle = 0;
+  if (hb_font_get_nominal_glyph(font, 0x25CC, &circle) != 0 && circle < glyphs_.size())
+    glyphs_[circle].flags |= kReachesPastSpace;
 
   RuleCollector collector(*this);
   LookupReader reader(glyphs_.size(), collector);

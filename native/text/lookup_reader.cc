@@ -93,7 +93,7 @@ size_t LookupReader::Append(TableReader rule, size_t at, size_t count, const Alp
 }
 
 void LookupReader::Emit(size_t input_begin, size_t input_end) {
-  if (positions_.size() > 1 && Spend(positions_.size()))
+  if (!positions_.empty() && Spend(positions_.size()))
     visitor_.OnRule({positions_, input_begin, input_end, skips_letters_});
   positions_.clear();
 }
@@ -143,7 +143,7 @@ void LookupReader::ReadPositioning(TableReader subtable, unsigned type) {
   // A pair with a value for its second glyph uses that glyph up, so the next pair depends on it.
   if (type == kPair) positions_ = {&covered, &Everything()};
   if (type == kCursive) positions_ = {&covered, &covered};
-  Emit(0, 2);
+  Emit(0, positions_.size());
 }
 
 // The three formats differ in what their values mean, and in whether the first input position is among them.
@@ -217,6 +217,7 @@ bool LookupReader::Read(TableReader table, bool substitution, std::vector<uint16
     if (index >= seen.size() || seen[index]) continue;
     seen[index] = true;
     const TableReader lookup = list.Follow(2 + 2 * index);
+    visitor_.OnLookup();
     skips_letters_ = (lookup.U16(2) & kIgnoreBaseGlyphs) != 0;
     for (size_t i = 0; i < lookup.U16(4) && Spend(1); ++i)
       ReadSubtable(lookup.Follow(6 + 2 * i), lookup.U16(0), substitution);

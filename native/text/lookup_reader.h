@@ -21,6 +21,8 @@ struct Rule {
 class RuleVisitor {
  public:
   virtual ~RuleVisitor() = default;
+  // The calls up to the next one are about one lookup.
+  virtual void OnLookup() = 0;
   virtual void OnRule(const Rule& rule) = 0;
   virtual void OnSubstitution(uint16_t from, uint16_t to) = 0;
   // Pair positioning that moves only the first glyph.

@@ -103,16 +103,19 @@ class LinePlacer {
     const Point scale = run.face->scale();
     const double baseline = line_.baseline;
     double pen = pen_;
-    for (uint32_t i = 0; i < count; ++i, from += step) {
-      const ShapedGlyph& glyph = shaped_.glyphs[from];
-      const Point offset{glyph.x_offset * scale.x, -glyph.y_offset * scale.y};
-      layout_.glyphs.push_back(
-          {glyph.cluster, glyph.index, pen, shaped_.advances[from], offset, {pen + offset.x, baseline + offset.y}});
-      pen += shaped_.advances[from];
+    layout_.glyphs.resize(first + count);
+    const std::span<Glyph> glyphs = std::span(layout_.glyphs).subspan(first);
+    const ShapedGlyph* shaped = shaped_.glyphs.data();
+    const double* advances = shaped_.advances.data();
+    for (Glyph& glyph : glyphs) {
+      const Point offset{shaped[from].x_offset * scale.x, -shaped[from].y_offset * scale.y};
+      const double advance = advances[from];
+      glyph = {shaped[from].cluster, shaped[from].index, pen, advance, offset, {pen + offset.x, baseline + offset.y}};
+      pen += advance;
+      from += step;
     }
     pen_ = pen;
 
-    const std::span<Glyph> glyphs = std::span(layout_.glyphs).subspan(first);
     if (!run.face->settings().subpixel_positioning) {
       for (Glyph& glyph : glyphs) {
         glyph.offset = {std::round(glyph.offset.x), std::round(glyph.offset.y)};

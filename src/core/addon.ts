@@ -1,4 +1,5 @@
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { PunchcutError } from './errors';
 
 /** The number by which the addon knows a native object. */
@@ -19,9 +20,18 @@ interface CoreBinding {
   forceSimdTarget(name: string): void;
 }
 
+/** Looking in the two usual places first saves node-gyp-build's two milliseconds. */
+function usualBinary(root: string): string | undefined {
+  const places = ['build/Release', `prebuilds/${process.platform}-${process.arch}`];
+  return process.env.PUNCHCUT_PREBUILD
+    ? undefined
+    : places.map((place) => join(root, place, 'punchcut.node')).find(existsSync);
+}
+
 function load(): CoreBinding {
   try {
-    return require('node-gyp-build')(dirname(__dirname));
+    const binary = usualBinary(dirname(__dirname));
+    return binary ? require(binary) : require('node-gyp-build')(dirname(__dirname));
   } catch (cause) {
     const reason = String((cause as Error).message).split('\n')[0];
     const remedy =

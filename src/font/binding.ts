@@ -46,6 +46,7 @@ interface FontBinding {
     kept: boolean,
   ): Handle | undefined;
   countFaces(identity: string, bytes: Uint8Array | undefined, name: string): number | undefined;
+  loadFontFile(path: string, identity: string): Handle | undefined;
   bundledFace(): Handle;
   faceById(id: number): Handle;
   describeFace(face: Handle): FaceRecord;

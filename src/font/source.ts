@@ -2,7 +2,7 @@ import { addon, type Handle } from '../core/addon';
 import { readFile, statFile } from '../core/files';
 import { native } from './binding';
 
-/** Calls `use` without the file's bytes, and again with them if the addon does not hold that version of the file. */
+/** Calls `use` on the addon's own copy of the file, or with the bytes if only Node can read it, as inside an asar. */
 function withFile<T>(
   source: string | Uint8Array,
   use: (identity: string, bytes: Uint8Array | undefined, name: string) => T | undefined,
@@ -10,7 +10,13 @@ function withFile<T>(
   if (typeof source !== 'string') return use('', source, 'The font data') as T;
   const { dev, ino, size, mtimeMs, ctimeMs } = statFile(source, 'fontBytes');
   const identity = `${dev}:${ino}:${size}:${mtimeMs}:${ctimeMs}:${source}`;
-  return use(identity, undefined, `"${source}"`) ?? (use(identity, readFile(source, 'fontBytes'), `"${source}"`) as T);
+  const name = `"${source}"`;
+  const held = native.loadFontFile(source, identity);
+  if (held === undefined) return use(identity, readFile(source, 'fontBytes'), name) as T;
+  return withHandles((borrow) => {
+    borrow(held);
+    return use(identity, undefined, name) as T;
+  });
 }
 
 export const countFaces = (source: string | Uint8Array): number => withFile(source, native.countFaces);

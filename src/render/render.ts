@@ -32,10 +32,10 @@ function toSurface({ settings }: Input, data: Uint8Array, width: number, height:
 }
 
 const formatOf = ({ settings }: Input): number =>
-  FORMATS.indexOf(isIndexedMode(settings) ? 'alpha' : (settings.format ?? 'rgba'));
+  isIndexedMode(settings) ? FORMATS.indexOf('alpha') : settings.format ? FORMATS.indexOf(settings.format) : 0;
 
 export function render(input: Input): Surface {
-  const { buffer } = native.renderText(input.subject, input.text, input.numbers, formatOf(input), results);
+  const buffer = native.renderText(input.subject, input.text, input.numbers, formatOf(input), results);
   return toSurface(input, new Uint8Array(buffer), results[0], results[1], { x: results[2], y: results[3] });
 }
 

@@ -1,7 +1,7 @@
 import { bindingOf, type Handle } from '../core/addon';
 import type { Job } from '../core/job';
 import type { ImageArguments } from '../image/pixels';
-import type { VectorText } from '../render/svg';
+import type { VectorText } from '../render/svg.lazy';
 
 /** `subject` is a font and `text` its text, or a layout and undefined; see binding/text_input.h. */
 type OnText<Rest extends unknown[], Result> = (
@@ -25,7 +25,7 @@ interface TextBinding {
   layoutPosition(layout: Handle, x: number, y: number): [offset: number, backward: boolean];
   layoutBoxes(layout: Handle, start: number, end: number): number[][];
 
-  renderText: OnText<[format: number, results: Float64Array], Uint8Array>;
+  renderText: OnText<[format: number, results: Float64Array], ArrayBuffer>;
   renderTextAsync: OnText<
     [format: number],
     Job<[data: Uint8Array, width: number, height: number, x: number, y: number]>

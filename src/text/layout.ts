@@ -7,7 +7,7 @@ import { NativeResource } from '../core/resource';
 import type { Face, FaceSet } from '../font/face';
 import { type ImageOptions, imageSchema, layered, paintSchema, type TextPaintOptions } from '../render/options';
 import { render, renderAsync } from '../render/render';
-import { toSvg } from '../render/svg';
+import type * as Svg from '../render/svg.lazy';
 import { native } from './binding';
 import { type Input, layoutInput, readSettings, type TextSettings } from './input';
 import { type Line, unpackLines } from './lines';
@@ -77,6 +77,7 @@ export class Layout extends NativeResource {
 
   /** A standalone SVG file of paths, the size of the render, with the text as its title. */
   toSVG(options?: TextPaintOptions): string {
+    const { toSvg }: typeof Svg = require('../render/svg.lazy');
     return toSvg(this.input(readSettings(paintSchema, options)), this.#input.text as string);
   }
 

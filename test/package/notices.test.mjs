@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
 import { root } from '../support/process.mjs';
@@ -7,10 +7,7 @@ import { root } from '../support/process.mjs';
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
 
 test('every linked library and every bundled npm package has its licence listed and shipped', () => {
-  const bundles = readdirSync(join(root, 'dist')).filter((file) => file.endsWith('.js'));
-  const bundled = bundles.flatMap((file) =>
-    [...read('dist', file).matchAll(/^\/\/ .*node_modules\/([^/]+)\//gm)].map(([, name]) => name),
-  );
+  const bundled = read('build/dist.stamp').split('\n');
   assert.ok(bundled.includes('culori'));
   for (const name of new Set([...Object.keys(JSON.parse(read('libraries.json'))), ...bundled, 'inter'])) {
     const file = `licenses/${name}.txt`;
