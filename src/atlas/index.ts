@@ -1,1 +1,10 @@
-export {};
+export { Atlas } from './atlas';
+export type { AtlasFont, AtlasOptions } from './build';
+export { Charset, type CharsetPart } from './charset';
+export type { AtlasSaveOptions, BMFontFormat, BMFontOptions, KerningPair } from './export';
+export { type AtlasUpdate, GrowingAtlas, type GrowingAtlasOptions } from './growing';
+export { type GXFormat, type GXTexture, toGXTexture } from './gx';
+export type { AtlasMode } from './options';
+export type { QuadOptions, Quads } from './quads';
+export type { AtlasGlyph } from './sprites';
+export { distanceField } from './text-field';

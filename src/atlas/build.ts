@@ -1,0 +1,163 @@
+// From fonts and charsets to pages.
+import { Font } from '../api/font';
+import { Surface } from '../api/surface';
+import {
+  argument,
+  arrayOf,
+  boolean,
+  type Check,
+  invalid,
+  isPlainObject,
+  object,
+  readOptions,
+  reject,
+} from '../core/options';
+import { font as aFont } from '../text/input';
+import { native } from './binding';
+import { Charset, charset, describeCharacter, oneCharacter } from './charset';
+import {
+  type AtlasGlyphOptions,
+  type Look,
+  lookSchema,
+  ownFont,
+  PAGE_FORMATS,
+  pageSize,
+  type Size,
+  toLook,
+} from './options';
+import { pack, powerOfTwoWithin } from './pack';
+import { describeEntry, Roster } from './roster';
+import { drawSprites, paste, type Sprite } from './sprites';
+
+export interface AtlasOptions extends AtlasGlyphOptions {
+  /** The default is printable ASCII. */
+  charset?: string | Charset;
+  /** The largest page: one number, or `[width, height]`. The default is 2048. */
+  maxSize?: number | readonly [width: number, height: number];
+  powerOfTwo?: boolean;
+  /** The character that stands in for those that the atlas lacks. By default U+FFFD or `?`, or else the font's own box. */
+  unknown?: number | string;
+  /** Called as glyphs are drawn. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** One of several fonts, with a charset in place of the atlas's. */
+export interface AtlasFont {
+  font: Font;
+  charset?: string | Charset;
+}
+
+export interface Built {
+  look: Look;
+  pages: readonly Surface[];
+  rosters: Roster[];
+  /** Where the glyphs of each style are. */
+  styles: Map<string, { roster: Roster; face: number; size: number }[]>;
+}
+
+type Progress = NonNullable<AtlasOptions['onProgress']>;
+
+const DEFAULT_MAX_SIZE: Size = { width: 2048, height: 2048 };
+const BATCH = 128;
+
+const progress: Check<Progress> = (value, name) =>
+  typeof value === 'function' ? (value as Progress) : reject(name, 'a function', value);
+const schema = {
+  charset,
+  ...lookSchema,
+  maxSize: pageSize,
+  powerOfTwo: boolean,
+  unknown: oneCharacter,
+  onProgress: progress,
+};
+
+const withCharset = object({ font: aFont, charset }, ['font']);
+const fontList = arrayOf(
+  (value, name): { font: Font; charset?: Charset } =>
+    isPlainObject(value) && !(value instanceof Font) ? withCharset(value, name) : { font: aFont(value, name) },
+  { min: 1 },
+);
+
+function drawAll(rosters: Roster[], look: Look, page: Size, onProgress: Progress | undefined): Sprite[] {
+  const total = rosters.reduce((sum, { entries }) => sum + entries.length, 0);
+  const sprites: Sprite[] = [];
+  for (const { font, entries } of rosters) {
+    for (let start = 0; start < entries.length; start += BATCH) {
+      const batch = entries.slice(start, start + BATCH);
+      const drawn = drawSprites(batch, {
+        source: [false, font.state],
+        look,
+        page,
+        pageOption: 'maxSize',
+        describe: describeEntry,
+      });
+      for (let i = 0; i < batch.length; i++) batch[i].glyph = drawn[i].glyph;
+      sprites.push(...drawn);
+      onProgress?.(sprites.length, total);
+    }
+  }
+  return sprites;
+}
+
+function toPages(sprites: Sprite[], { mode, padding }: Look, limit: Size, powerOfTwo: boolean): Surface[] {
+  const inked = sprites.filter(({ pixels }) => pixels.length > 0);
+  const {
+    width,
+    height,
+    pages: count,
+    places,
+  } = pack(
+    inked.map(({ glyph }) => glyph),
+    limit,
+    padding,
+    powerOfTwo,
+  );
+  const pages = Array.from({ length: count }, () => new Surface(width, height, { format: PAGE_FORMATS[mode] }));
+  for (let i = 0; i < inked.length; i++) {
+    const { glyph } = inked[i];
+    glyph.page = places[3 * i];
+    glyph.x = places[3 * i + 1] + padding;
+    glyph.y = places[3 * i + 2] + padding;
+    paste(inked[i], pages[glyph.page]);
+  }
+  for (const { glyph } of sprites) Object.freeze(glyph);
+  return pages;
+}
+
+function indexStyles(rosters: Roster[]): Built['styles'] {
+  const styles: Built['styles'] = new Map();
+  for (const roster of rosters) {
+    for (const face of new Set(roster.entries.map((entry) => entry.face))) {
+      const [style, size] = native.faceStyle(false, roster.font.state, face);
+      styles.set(style, [...(styles.get(style) ?? []), { roster, face, size }]);
+    }
+  }
+  return styles;
+}
+
+export function build(given: unknown, options: unknown): Built {
+  if (!Array.isArray(given)) reject(argument('font'), 'a Font, or an array of them', given);
+  const fonts = fontList(given, argument('fonts'));
+  const settings = readOptions(schema, options);
+  const { maxSize = DEFAULT_MAX_SIZE, powerOfTwo = false, unknown } = settings;
+  const look = toLook(settings);
+  const limit = powerOfTwo
+    ? { width: powerOfTwoWithin(maxSize.width), height: powerOfTwoWithin(maxSize.height) }
+    : maxSize;
+  const owned: Font[] = [];
+  try {
+    const rosters = fonts.map(({ font, charset: characters = settings.charset ?? Charset.ascii() }, i) => {
+      if (characters.size === 0)
+        throw invalid('The charset is empty. Give it some characters, or leave it out for ASCII.');
+      owned.push(ownFont(font, look.mode));
+      return new Roster(owned[i], characters, unknown);
+    });
+    if (unknown !== undefined && !rosters.some(({ characters }) => characters.has(unknown)))
+      throw invalid(`Option "unknown" is ${describeCharacter(unknown)}, which no font has.`);
+    const pages = toPages(drawAll(rosters, look, limit, settings.onProgress), look, limit, powerOfTwo);
+    return { look, pages: Object.freeze(pages), rosters, styles: indexStyles(rosters) };
+  } catch (error) {
+    for (const font of owned) font.free();
+    throw error;
+  }
+}

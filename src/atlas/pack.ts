@@ -1,0 +1,158 @@
+// Boxes onto pages: the lowest gap of a skyline takes the tallest box that fits it.
+import type { Size } from './options';
+
+export interface Packing extends Size {
+  pages: number;
+  /** The page, x and y of each box. */
+  places: Int32Array;
+}
+
+/** The boxes that are yet to be placed, by width; those of one width are in order of height. */
+class Stock {
+  readonly #boxes: readonly Size[];
+  readonly #widths: number[] = [];
+  readonly #piles: number[][] = [];
+
+  /** `order` has the boxes by width, and then by height. */
+  constructor(boxes: readonly Size[], order: readonly number[]) {
+    this.#boxes = boxes;
+    for (const box of order) {
+      if (boxes[box].width !== this.#widths.at(-1)) {
+        this.#widths.push(boxes[box].width);
+        this.#piles.push([]);
+      }
+      this.#piles[this.#piles.length - 1].push(box);
+    }
+  }
+
+  get empty(): boolean {
+    return this.#piles.length === 0;
+  }
+
+  /** The tallest that fits, and of those the widest; or -1. */
+  take(width: number, height: number): number {
+    let bestPile = -1;
+    let bestPlace = 0;
+    let tallest = 0;
+    for (let i = 0; i < this.#piles.length && this.#widths[i] <= width; i++) {
+      const place = this.#lastWithin(this.#piles[i], height);
+      if (place < 0 || this.#boxes[this.#piles[i][place]].height < tallest) continue;
+      bestPile = i;
+      bestPlace = place;
+      tallest = this.#boxes[this.#piles[i][place]].height;
+    }
+    if (bestPile < 0) return -1;
+    const [box] = this.#piles[bestPile].splice(bestPlace, 1);
+    if (this.#piles[bestPile].length === 0) {
+      this.#piles.splice(bestPile, 1);
+      this.#widths.splice(bestPile, 1);
+    }
+    return box;
+  }
+
+  #lastWithin(pile: readonly number[], height: number): number {
+    let high = pile.length;
+    let low = this.#boxes[pile[high - 1]].height <= height ? high : 0;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#boxes[pile[middle]].height <= height) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}
+
+interface Ledge {
+  x: number;
+  y: number;
+  width: number;
+}
+
+function mergeAround(skyline: Ledge[], at: number): void {
+  for (let i = Math.min(at + 1, skyline.length - 1); i > 0 && i >= at; i--) {
+    if (skyline[i - 1].y !== skyline[i].y) continue;
+    skyline[i - 1].width += skyline[i].width;
+    skyline.splice(i, 1);
+  }
+}
+
+/** Every box must fit the page. The result's height is what was used of it. */
+function fillPages(boxes: readonly Size[], order: readonly number[], page: Size): Packing {
+  const stock = new Stock(boxes, order);
+  const packing = { width: page.width, height: 0, pages: 0, places: new Int32Array(3 * boxes.length) };
+  for (; !stock.empty; packing.pages++) {
+    const skyline: Ledge[] = [{ x: 0, y: 0, width: page.width }];
+    while (!stock.empty) {
+      let lowest = 0;
+      for (let i = 1; i < skyline.length; i++) if (skyline[i].y < skyline[lowest].y) lowest = i;
+      const ledge = skyline[lowest];
+      const box = stock.take(ledge.width, page.height - ledge.y);
+      if (box < 0) {
+        if (skyline.length === 1) break;
+        const left = lowest > 0 ? skyline[lowest - 1].y : Infinity;
+        ledge.y = lowest + 1 < skyline.length ? Math.min(left, skyline[lowest + 1].y) : left;
+      } else {
+        const { width, height } = boxes[box];
+        packing.places[3 * box] = packing.pages;
+        packing.places[3 * box + 1] = ledge.x;
+        packing.places[3 * box + 2] = ledge.y;
+        if (width < ledge.width)
+          skyline.splice(lowest + 1, 0, { x: ledge.x + width, y: ledge.y, width: ledge.width - width });
+        ledge.width = width;
+        ledge.y += height;
+        packing.height = Math.max(packing.height, ledge.y);
+      }
+      mergeAround(skyline, lowest);
+    }
+  }
+  return packing;
+}
+
+const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log2(value));
+export const powerOfTwoWithin = (value: number): number => 2 ** Math.floor(Math.log2(value));
+
+/** Widths to try, as multiples of a square page's; the search ends at a page as full as GOOD_ENOUGH. */
+const SHAPES = [1.04, 1.1, 0.98, 1.16, 0.92, 1.22, 0.86, 1.28, 0.8, 1.34, 0.74, 1.42, 0.68, 0.62, 0.56];
+const GOOD_ENOUGH = 0.95;
+
+/** Gives the fewest pages, all of one size and as small as it can find. No box may be empty. */
+export function pack(sizes: readonly Size[], limit: Size, padding: number, powerOfTwo: boolean): Packing {
+  if (sizes.length === 0) return { width: 1, height: 1, pages: 1, places: new Int32Array() };
+  // Each box brings the padding to its left and above it; the page has it once more.
+  const boxes = sizes.map(({ width, height }) => ({ width: width + padding, height: height + padding }));
+  const order = boxes
+    .map((_, i) => i)
+    .sort((a, b) => boxes[a].width - boxes[b].width || boxes[a].height - boxes[b].height);
+  const area = boxes.reduce((sum, { width, height }) => sum + width * height, 0);
+  const widest = boxes[order[order.length - 1]].width + padding;
+  const tallest = boxes.reduce((most, { height }) => Math.max(most, height), 0) + padding;
+  const side = (length: number): number => (powerOfTwo ? nextPowerOfTwo(length) : Math.ceil(length));
+
+  const attempt = (width: number, height: number): Packing => {
+    const packing = fillPages(boxes, order, { width: width - padding, height: height - padding });
+    return { ...packing, width, height: side(packing.height + padding) };
+  };
+  // With several pages, a lower height shares the boxes out, so that the last page is as full as the others.
+  const packAt = (width: number): Packing => {
+    const first = attempt(width, limit.height);
+    if (first.pages === 1) return first;
+    let height = side(Math.max(tallest, area / first.pages / width));
+    for (; height < first.height; height = side(height * 1.015)) {
+      const lower = attempt(width, height);
+      if (lower.pages <= first.pages) return lower;
+    }
+    return first;
+  };
+
+  const fewest = Math.ceil(area / limit.width / limit.height);
+  const square = Math.max(Math.sqrt(area / fewest), area / fewest / limit.height);
+  const widths = SHAPES.map((shape) => Math.min(limit.width, side(Math.max(widest, shape * square))));
+  const cost = ({ width, height, pages }: Packing): number => width * height * pages;
+  let best: Packing | undefined;
+  for (const width of new Set([...widths, limit.width])) {
+    const packing = packAt(width);
+    if (!best || (packing.pages - best.pages || cost(packing) - cost(best)) < 0) best = packing;
+    if (best.pages === fewest && area >= GOOD_ENOUGH * cost(best)) break;
+  }
+  return best as Packing;
+}
