@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Face, Font, limits, Surface } from 'punchcut';
+import { cache, Face, Font, limits, Surface } from 'punchcut';
 import { afterEach, test } from 'vitest';
 import { dejavu } from '../support/fonts.mjs';
 import { root, scratchFolder } from '../support/process.mjs';
@@ -47,6 +47,7 @@ test.each(Object.keys(DEFAULTS))('limits.%s allows its amount and refuses one mo
     limits[name] = amount;
     await call();
     limits[name] = amount - 1;
+    cache.clear();
     await assert.rejects(async () => call(), refusal(name), String(call));
   }
 });
