@@ -8,8 +8,8 @@
 #include "native/core/error.h"
 #include "native/core/limits.h"
 #include "native/core/log.h"
-#include "native/core/table_reader.h"
 #include "native/core/weak_table.h"
+#include "native/font/container.h"
 
 namespace punchcut {
 namespace {
@@ -17,43 +17,6 @@ namespace {
 std::atomic<uint32_t> last_face_id{0};
 
 auto& FacesById() { return Immortal<WeakTable<uint32_t, const Face>>(); }
-
-bool IsWebFont(std::span<const uint8_t> bytes) {
-  const uint32_t tag = TableReader(bytes).U32(0);
-  return tag == HB_TAG('w', 'O', 'F', 'F') || tag == HB_TAG('w', 'O', 'F', '2');
-}
-
-bool IsSfntTag(uint32_t tag) {
-  return tag == 0x10000 || tag == HB_TAG('O', 'T', 'T', 'O') || tag == HB_TAG('t', 'r', 'u', 'e');
-}
-
-// FreeType skips the tables that a cut has removed, and would draw blanks in their place.
-void RequireWholeTables(std::span<const uint8_t> bytes, size_t directory, const std::string& name) {
-  const TableReader file(bytes);
-  const size_t count = file.U16(directory + 4);
-  uint64_t needed = directory + 12 + 16 * count;
-  for (size_t record = directory + 12; record < directory + 12 + 16 * count; record += 16) {
-    const uint32_t length = file.U32(record + 12);
-    if (length == 0 || file.U32(record) == HB_TAG('D', 'S', 'I', 'G')) continue;  // Tools strip signatures carelessly.
-    needed = std::max(needed, uint64_t{file.U32(record + 8)} + length);
-  }
-  if (needed > bytes.size()) {
-    Fail(kBadFont, name, " is cut off or damaged: its tables need ", needed, " bytes, and it has ", bytes.size(), ".");
-  }
-}
-
-void RequireWholeFile(std::span<const uint8_t> bytes, const std::string& name) {
-  const TableReader file(bytes);
-  if (IsSfntTag(file.U32(0))) RequireWholeTables(bytes, 0, name);
-  if (file.U32(0) == HB_TAG('t', 't', 'c', 'f')) {
-    constexpr uint32_t kMostChecked = 256;
-    for (size_t i = 0; i < std::min(file.U32(8), kMostChecked); ++i)
-      RequireWholeTables(bytes, file.U32(12 + 4 * i), name);
-  }
-  if (IsWebFont(bytes) && file.U32(8) > bytes.size()) {
-    Fail(kBadFont, name, " is cut off: its header gives ", file.U32(8), " bytes, and it has ", bytes.size(), ".");
-  }
-}
 
 std::vector<uint8_t> Unpack(FT_Face face) {
   FT_ULong length = 0;
@@ -72,6 +35,30 @@ hb_font_t* NewHarfBuzzFont(const FaceSource& source, bool is_sfnt) {
   hb_font_t* font = hb_font_create(face.get());
   hb_font_make_immutable(font);
   return font;
+}
+
+bool IsSvgOnly(const Face& face, uint32_t code_point) {
+  const uint32_t glyph = face.GlyphIndex(code_point);
+  // One document often spans a range of glyphs, with the spaces among them.
+  const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), code_point);
+  if (category == HB_UNICODE_GENERAL_CATEGORY_SPACE_SEPARATOR || category == HB_UNICODE_GENERAL_CATEGORY_FORMAT ||
+      hb_ot_color_glyph_has_paint(face.tables(), glyph) != 0) {
+    return false;
+  }
+  // These take in colour layers and bitmaps too.
+  hb_glyph_extents_t extents{};
+  hb_font_get_glyph_extents(face.font(), glyph, &extents);
+  return extents.width == 0 && !BytesOf(Blob(hb_ot_color_glyph_reference_svg(face.tables(), glyph))).empty();
+}
+
+// OpenType SVG is not drawn, so a character with no other form is unmapped, and is missing rather than blank.
+// Null if there is no such character.
+std::unique_ptr<CharacterMap> WithoutSvgOnlyGlyphs(const Face& face) {
+  std::vector<uint32_t> code_points = face.CodePoints();
+  if (std::erase_if(code_points, [&](uint32_t each) { return IsSvgOnly(face, each); }) == 0) return nullptr;
+  auto map = std::make_unique<CharacterMap>();
+  for (const uint32_t code_point : code_points) map->Add(code_point, face.GlyphIndex(code_point));
+  return map;
 }
 
 }  // namespace
@@ -93,25 +80,28 @@ std::shared_ptr<const Face> Face::Bundled() {
 }
 
 int Face::Count(const FontFile& file, const std::string& name) {
-  RequireWholeFile(file.bytes(), name);
-  return static_cast<int>(OpenFace({file.bytes()}, name)->num_faces);
+  std::vector<uint8_t> storage;
+  return static_cast<int>(OpenFace({Unwrap(file.bytes(), name, storage)}, name)->num_faces);
 }
 
 Face::Face(File file, int index, const std::string& name, File attachment)
-    : id_(++last_face_id), file_(std::move(file)), attachment_(std::move(attachment)), source_{file_->bytes(), index} {
-  RequireWholeFile(source_.bytes, name);
+    : id_(++last_face_id), file_(std::move(file)), attachment_(std::move(attachment)) {
+  std::vector<uint8_t> unwrapped;
+  source_ = {Unwrap(file_->bytes(), name, unwrapped), index};
   if (const int count = index == 0 ? 1 : Count(*file_, name); index < 0 || index >= count) {
     Fail(kInvalidArgument, "Option \"index\" must be from 0 to ", count - 1, "; got ", index, ". ", name, " holds ",
          count, count == 1 ? " face." : " faces.");
   }
   if (attachment_) {
-    source_.attachment = attachment_->bytes();
+    source_.attachment = WithoutPreamble(attachment_->bytes());
     if (source_.attachment.empty()) Fail(kBadFont, name, " cannot take these metrics, which are empty.");
   }
   const OpenFace face(source_, name, OpenFace::Sbix::kUse);
   if (IsWebFont(source_.bytes)) {
     unpacked_ = Unpack(face.get());
     source_ = {unpacked_};
+  } else {
+    unpacked_ = std::move(unwrapped);
   }
   font_.reset(NewHarfBuzzFont(source_, FT_IS_SFNT(face.get())));
   info_ = ReadFaceInfo(face.get(), tables());
@@ -119,6 +109,7 @@ Face::Face(File file, int index, const std::string& name, File attachment)
   if (!info_.has_outlines && info_.strikes.empty()) Fail(kBadFont, name, " has no glyph outlines or bitmaps.");
 
   legacy_map_ = ReadLegacyMap(face.get());
+  if (auto drawable = info_.has_svg ? WithoutSvgOnlyGlyphs(*this) : nullptr) legacy_map_ = std::move(drawable);
   for (char32_t code_point = 0; code_point < ascii_.size(); ++code_point) {
     ascii_[code_point] = Draws(code_point);
     if (code_point >= ' ' && code_point <= '~' && !ascii_[code_point]) has_all_ascii_ = false;
@@ -133,14 +124,7 @@ uint32_t Face::GlyphIndex(char32_t code_point) const {
   return found && glyph < info_.glyph_count ? glyph : 0;
 }
 
-bool Face::Draws(char32_t code_point) const {
-  const uint32_t glyph = GlyphIndex(code_point);
-  if (glyph == 0 || !info_.has_svg || info_.has_color()) return glyph != 0;
-  // OpenType SVG is not drawn, so such a glyph counts only if it has an outline too.
-  hb_glyph_extents_t extents{};
-  hb_font_get_glyph_extents(font(), glyph, &extents);
-  return extents.width != 0 || BytesOf(Blob(hb_ot_color_glyph_reference_svg(tables(), glyph))).empty();
-}
+bool Face::Draws(char32_t code_point) const { return GlyphIndex(code_point) != 0; }
 
 std::vector<uint32_t> Face::CodePoints() const {
   if (legacy_map_) return legacy_map_->CodePoints();

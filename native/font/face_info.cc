@@ -1,6 +1,7 @@
 #include "native/font/face_info.h"
 
 #include <hb-ot.h>
+#include FT_BDF_H
 #include FT_FONT_FORMATS_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
@@ -23,9 +24,18 @@ std::string FirstOf(std::initializer_list<std::string> names) {
 
 std::string Text(const char* text) { return text != nullptr ? text : ""; }
 
+// FreeType may put the foundry before the family of a PCF font.
+std::string BitmapFamily(FT_Face face) {
+  BDF_PropertyRec property{};
+  const bool found = FT_Get_BDF_Property(face, "FAMILY_NAME", &property) == 0;
+  return found && property.type == BDF_PROPERTY_TYPE_ATOM ? Text(property.u.atom) : "";
+}
+
 void ReadNames(FT_Face face, hb_face_t* tables, FaceInfo& info) {
   info.family = FirstOf({ReadName(tables, HB_OT_NAME_ID_TYPOGRAPHIC_FAMILY),
-                         ReadName(tables, HB_OT_NAME_ID_FONT_FAMILY), Text(face->family_name)});
+                         ReadName(tables, HB_OT_NAME_ID_FONT_FAMILY), BitmapFamily(face), Text(face->family_name)});
+  if (!info.is_sfnt && face->family_name != nullptr && info.family != face->family_name)
+    info.other_families.emplace_back(face->family_name);
   info.style = FirstOf({ReadName(tables, HB_OT_NAME_ID_TYPOGRAPHIC_SUBFAMILY),
                         ReadName(tables, HB_OT_NAME_ID_FONT_SUBFAMILY), Text(face->style_name), "Regular"});
   info.postscript_name = Text(FT_Get_Postscript_Name(face));

@@ -126,7 +126,7 @@ std::vector<std::vector<Color>> PalettesOf(const Face& face) {
 }
 
 uint32_t OffsetOf(const Face& face) {
-  const TableReader file(face.file().bytes());
+  const TableReader file(face.source().bytes);
   return file.U32(0) == HB_TAG('t', 't', 'c', 'f') ? file.U32(12 + size_t{4} * face.info().index) : 0;
 }
 
@@ -139,7 +139,7 @@ GlyphMetrics MeasureGlyph(const ScaledFace& face, uint32_t glyph, bool compute) 
   };
   GlyphMetrics metrics{.bounds = Matrix::Scaling(1.0 / 64, 1.0 / 64)(ToBox(face.LoadOutline(glyph).ExactBounds()))};
   hb_glyph_extents_t extents{};
-  if (metrics.bounds.empty() && face.face().info().has_color() &&
+  if (face.face().info().has_color() && (face.settings().raster.color || !face.face().info().has_outlines) &&
       hb_font_get_glyph_extents(font, glyph, &extents) != 0) {
     metrics.bounds = Matrix::Scaling(scale.x, -scale.y)(
         Box{0, 0, 1.0 * extents.width, 1.0 * extents.height}.Moved(extents.x_bearing, extents.y_bearing));

@@ -6,7 +6,7 @@
 namespace punchcut {
 namespace {
 
-constexpr int kTileSide = 256;
+constexpr int kTileSide = 128;
 // FreeType cannot scan further out than this, and a glyph that reaches so far is damaged.
 constexpr double kFarthest = 200'000;
 
@@ -38,6 +38,23 @@ void ForEachPixel(const Rect& box, Visit visit) {
   }
 }
 
+Color ToColor(const Pigment& pigment) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative.
+  const auto level = [](float value) { return static_cast<uint8_t>(std::clamp(value, 0.0F, 1.0F) * 255 + 0.5F); };
+  const uint8_t alpha = level(pigment[3]);
+  if (alpha == 0) return {};
+  const float gain = 1 / pigment[3];
+  return {level(pigment[0] * gain), level(pigment[1] * gain), level(pigment[2] * gain), alpha};
+}
+
+Pigment Over(const Pigment& pigment, uint8_t covered, const Pigment& below) {
+  if (covered == 255 && pigment[3] == 1) return pigment;
+  const float coverage = static_cast<float>(covered) / 255, rest = 1 - pigment[3] * coverage;
+  Pigment mixed;
+  for (size_t i = 0; i < mixed.size(); ++i) mixed[i] = pigment[i] * coverage + below[i] * rest;
+  return mixed;
+}
+
 class Canvas {
  public:
   Canvas(const Matrix& matrix, const Rect& tile) : matrix_(matrix) {
@@ -46,6 +63,10 @@ class Canvas {
   }
 
   void operator()(const PushClip& clip) {
+    if (clips_.back().box.empty()) {
+      clips_.emplace_back(Rect{});
+      return;
+    }
     const Path path = clip.path.Transformed(matrix_);
     const Box bounds = path.ControlBox();
     const bool sound = bounds.Intersection({-kFarthest, -kFarthest, kFarthest, kFarthest}) == bounds;
@@ -53,7 +74,14 @@ class Canvas {
     if (!inner.box.empty())
       AddOutline(Outline(path), 0, 0, {}, true,
                  {inner.values.data(), static_cast<size_t>(inner.box.width()), inner.box});
-    ForEachPixel(inner.box, [&](int x, int y) { inner.At(x, y) = Div255(inner.At(x, y) * clips_.back().At(x, y)); });
+    for (int y = inner.box.top; y < inner.box.bottom; ++y) {
+      uint8_t* row = &inner.At(inner.box.left, y);
+      const std::span outers(&clips_.back().At(inner.box.left, y), inner.box.width());
+      // The outer clip is usually the glyph's box, which cuts nothing. A row equals itself moved by one if it is flat.
+      if (outers[0] == 255 && std::equal(outers.begin() + 1, outers.end(), outers.begin())) continue;
+      std::transform(row, row + outers.size(), outers.begin(), row,
+                     [](uint8_t own, uint8_t outer) { return Div255(own * outer); });
+    }
     clips_.push_back(std::move(inner));
   }
 
@@ -77,34 +105,44 @@ class Canvas {
   void operator()(const Shader& shader) {
     const Matrix to_pixels = matrix_ * shader.matrix;
     if (!std::isnormal(to_pixels.Determinant())) return;
-    const Matrix from_pixels = to_pixels.Inverse();
-    Patch<uint8_t>& clip = clips_.back();
-    Patch<Pigment>& group = groups_.back();
-    group.Include(clip.box);
-    ForEachPixel(clip.box, [&](int x, int y) {
-      if (clip.At(x, y) == 0) return;
-      const Pigment pigment = shader.At(from_pixels(Point{x + 0.5, y + 0.5}));
-      const float coverage = static_cast<float>(clip.At(x, y)) / 255, rest = 1 - pigment[3] * coverage;
-      Pigment& below = group.At(x, y);
-      for (size_t i = 0; i < below.size(); ++i) below[i] = pigment[i] * coverage + below[i] * rest;
-    });
+    if (shader.kind == Shader::Kind::kSolid) {
+      FillClip([pigment = shader.stops[0].pigment](int /*x*/, int /*y*/) { return pigment; });
+    } else {
+      FillClip([&shader, from_pixels = to_pixels.Inverse()](int x, int y) {
+        return shader.At(from_pixels(Point{x + 0.5, y + 0.5}));
+      });
+    }
   }
 
   void WriteTo(const ImageView& target) {
-    ForEachPixel(groups_[0].box, [&](int x, int y) {
-      const Pigment& pigment = groups_[0].At(x, y);
-      const auto level = [](float value) {
-        return static_cast<uint8_t>(std::clamp(value, 0.0F, 1.0F) * 255 + 0.5F);
-      };  // NOLINT(bugprone-incorrect-roundings): never negative.
-      const float alpha = pigment[3];
-      reinterpret_cast<Color*>(target.Row(y))[x] =
-          level(alpha) == 0
-              ? Color{}
-              : Color{level(pigment[0] / alpha), level(pigment[1] / alpha), level(pigment[2] / alpha), level(alpha)};
-    });
+    const Rect box = groups_[0].box;
+    // Most pixels repeat the one before.
+    Pigment last{};
+    Color color{};
+    for (int y = box.top; y < box.bottom; ++y) {
+      Color* out = reinterpret_cast<Color*>(target.Row(y)) + box.left;
+      for (const Pigment& pigment : std::span(&groups_[0].At(box.left, y), box.width())) {
+        if (pigment != last) color = ToColor(last = pigment);
+        *out++ = color;
+      }
+    }
   }
 
  private:
+  template <typename PigmentAt>
+  void FillClip(PigmentAt pigment_at) {
+    Patch<uint8_t>& clip = clips_.back();
+    const Rect box = clip.box;
+    groups_.back().Include(box);
+    for (int y = box.top; y < box.bottom; ++y) {
+      const uint8_t* covered = &clip.At(box.left, y);
+      Pigment* below = &groups_.back().At(box.left, y);
+      for (int x = box.left; x < box.right; ++x, ++covered, ++below) {
+        if (*covered != 0) *below = Over(pigment_at(x, y), *covered, *below);
+      }
+    }
+  }
+
   Matrix matrix_;
   std::vector<Patch<uint8_t>> clips_;
   std::vector<Patch<Pigment>> groups_;

@@ -36,8 +36,23 @@ class Recorder {
     graph_.emplace_back(PushClip{path.Transformed(matrices_.back())});
   }
   void EndClip() { graph_.emplace_back(PopClip{}); }
-  void BeginGroup() { graph_.emplace_back(PushGroup{}); }
-  void EndGroup(hb_paint_composite_mode_t mode) { graph_.emplace_back(PopGroup{mode}); }
+  void BeginGroup() {
+    groups_.push_back({graph_.size()});
+    graph_.emplace_back(PushGroup{});
+  }
+  // Every layer comes as a group, but one that is source-over inside and out can be painted in place.
+  void EndGroup(hb_paint_composite_mode_t mode) {
+    if (groups_.empty()) return;
+    const OpenGroup group = groups_.back();
+    groups_.pop_back();
+    const bool plain = mode == HB_PAINT_COMPOSITE_MODE_SRC_OVER;
+    if (!plain && !groups_.empty()) groups_.back().holds_composite = true;
+    if (plain && !group.holds_composite) {
+      graph_.erase(graph_.begin() + static_cast<ptrdiff_t>(group.start));
+    } else {
+      graph_.emplace_back(PopGroup{mode});
+    }
+  }
   void Solid(hb_bool_t /*is_foreground*/, hb_color_t color) {
     graph_.emplace_back(Shader{.kind = Shader::Kind::kSolid, .stops = {{0, ToPigment(color)}}});
   }
@@ -71,7 +86,13 @@ class Recorder {
   }
 
  private:
+  struct OpenGroup {
+    size_t start;
+    bool holds_composite = false;
+  };
+
   const ScaledFace& face_;
+  std::vector<OpenGroup> groups_;
   std::vector<Matrix> matrices_{Matrix{}};
   PaintGraph graph_;
   size_t points_ = 0;
