@@ -6,7 +6,7 @@ import { argument, boolean, type Checked, invalid, isPlainObject, readOptions, r
 import { describe } from '../core/wording';
 import { type GlyphArguments, native } from './binding';
 import { codePoint, Face, glyphIndex } from './face';
-import { type FontSettings, type Subpixel, subpixel } from './options';
+import { type FontSettings, STRIPES, type Subpixel, subpixel } from './options';
 import { Path } from './path';
 
 /**
@@ -213,12 +213,11 @@ export class RasterCache {
   #bytes = 0;
 
   get(font: Font, choice: unknown, options: unknown): RasterGlyph {
-    const checked = options === undefined ? undefined : readOptions(rasterizeSchema, options);
-    const key = typeof choice === 'number' && !checked ? choice : keyOf(font, choice, checked);
+    const key = quickKey(choice, options) ?? keyOf(font, choice, readOptions(rasterizeSchema, options));
     const known = this.#glyphs.get(key);
     // Its data is gone if the caller has transferred it.
     if (known && (known.data.length > 0 || known.width === 0)) return known;
-    const glyph = rasterizeAfresh(font, choice, checked ?? {});
+    const glyph = rasterizeAfresh(font, choice, readOptions(rasterizeSchema, options));
     const bytes = glyph.data.length + ENTRY_BYTES;
     if (bytes > MOST_BYTES) return glyph;
     if (this.#bytes + bytes > MOST_BYTES) this.clear();
@@ -233,12 +232,24 @@ export class RasterCache {
   }
 }
 
-function keyOf(font: Font, choice: unknown, options: object | undefined): string {
+const CODE_POINTS = 0x110000;
+
+/** For the common calls: one character, with at most the name of its stripes. */
+function quickKey(choice: unknown, options: unknown): number | undefined {
+  const code = typeof choice === 'string' && choice.length === 1 ? choice.charCodeAt(0) : choice;
+  if (typeof code !== 'number' || code >>> 0 !== code || code >= CODE_POINTS) return undefined;
+  if (options === undefined) return code;
+  if (!isPlainObject(options) || Object.keys(options).length !== 1) return undefined;
+  const stripes = (STRIPES as readonly unknown[]).indexOf(options.subpixel);
+  return stripes < 0 ? undefined : code + CODE_POINTS * (stripes + 1);
+}
+
+function keyOf(font: Font, choice: unknown, options: object): string {
   const what =
     typeof choice === 'number'
       ? choice
       : typeof choice === 'string'
         ? `'${choice}`
         : `#${choose(font, choice).glyph.slice(1)}`;
-  return `${options ? JSON.stringify(options) : ''}${what}`;
+  return `${JSON.stringify(options)}${what}`;
 }
