@@ -23,6 +23,25 @@ test('flags are defaults, which cells override', () => {
   assert.deepEqual(files, { 'a.png': png('Hi', { size: 20 }, { underline: true }), 'b.png': png('Hi', { size: 40 }) });
 });
 
+test("a row's colour displaces a default gradient, and a default that a row leaves incomplete is named", () => {
+  const { files, stderr } = batch(
+    'output,text,color,min-size,stroke-width\na.png,Hi,red,,1\nb.png,Hi,,,1\nc.png,Hi\nd.png,Hi,,9,1',
+    ['--gradient=gold,navy', '--stroke-color=teal'],
+  );
+  const stroke = { width: 1, color: 'teal' };
+  assert.deepEqual(files, {
+    'a.png': png('Hi', {}, { color: 'red', stroke }),
+    'b.png': png('Hi', {}, { gradient: { stops: ['gold', 'navy'] }, stroke }),
+  });
+  assert.deepEqual(stderr.match(/line \d+[^:]*/g), ['line 4, with --stroke-color', 'line 5, column 4 (min-size)']);
+});
+
+test('of a file and a folder of one name, the earlier row gets it', () => {
+  const { files, stderr } = batch('output,text\na.png,Hi\na.png/b.png,Hi\nc.png/d.png,Hi\nc.png,Hi');
+  assert.deepEqual(Object.keys(files), ['a.png', 'c.png/d.png']);
+  assert.match(stderr, /line 3.* is inside the output of line 2.*\n.*line 5.* is already a folder of line 4/);
+});
+
 test('each output has the type of its extension, in folders that are made for it', () => {
   const { files } = batch('output,text\nx/y/a.JPG,Hi\nx\\b.svg,Hi\n', ['--quality', '50', '--font', dejavu('Serif')]);
   const layout = Font.open(dejavu('Serif')).layout('Hi');

@@ -4,6 +4,7 @@ import type { Flags } from '../command';
 import { encodeFlags } from '../images';
 import { warn } from '../streams';
 import { TEXT_SETTINGS } from '../text-job';
+import type { Values } from './row';
 
 const { type, level, quality, progressive } = encodeFlags;
 
@@ -49,6 +50,22 @@ export function wholeOption(key: string): { group: 'font' | 'text'; option: stri
     if (option && fold(option) === fold(key)) return { group: group as 'font' | 'text', option };
   }
   return undefined;
+}
+
+/** Settings that do one thing in two ways. */
+const RIVALS = [
+  [['color'], ['gradient', 'gradient-angle']],
+  [['transform'], ['rotate', 'scale', 'skew']],
+];
+
+/** A row's colour displaces a default gradient, and so on, rather than contradicting it. */
+export function withDefaults(values: Values, defaults: Values): Values {
+  const kept = { ...defaults };
+  const has = (names: string[]): boolean => names.some((name) => name in values);
+  for (const [one, other] of RIVALS) {
+    if (has(one) !== has(other)) for (const name of has(one) ? other : one) delete kept[name];
+  }
+  return { ...kept, ...values };
 }
 
 /** Decides on headings that mean nothing here: sheets have notes, but a misspelled setting must not pass. */

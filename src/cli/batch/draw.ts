@@ -4,7 +4,7 @@ import { EXTENSIONS, typeOfExtension, unknownType } from '../../codec/types';
 import { describe, listOr } from '../../core/wording';
 import type { Font, Layout, PunchcutError, Text } from '../../index';
 import { numberFlag, usageError } from '../command';
-import { openFont, reduceColors, type TextJob, toTextJob } from '../text-job';
+import { openFont, reduceColors, TEXT_SETTINGS, type TextJob, toTextJob } from '../text-job';
 import { columnOf, wholeOption } from './columns';
 import { cellError, type Problem, type Values } from './row';
 
@@ -76,9 +76,11 @@ function columnAtFault({ code, message }: PunchcutError, values: Values): string
   }
   // Messages name flags as --max-width, and options as "stroke.width" or "fallback[0]".
   for (const [, flag, option] of message.matchAll(/^--([\w-]+)|"([a-z][\w.]*)[^"]*"/g)) {
-    const named = [flag ?? option, (flag ?? option).split('.')[0]].map((each) => columnOf(each)?.name ?? each);
+    const name = flag ?? option;
+    const whole = name.split('.')[0];
     const given =
-      named.find((name) => name in values) ?? Object.keys(values).find((name) => name.startsWith(`${named[1]}-`));
+      [name, whole].map((each) => columnOf(each)?.name ?? each).find((each) => each in values) ??
+      Object.keys(values).find((each) => TEXT_SETTINGS[each]?.to.split('.')[1] === whole);
     if (given) return given;
   }
   return typeof values.text === 'object' ? 'text' : undefined;

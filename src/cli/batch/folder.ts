@@ -31,7 +31,9 @@ export class OutputFolder {
   readonly #root: string;
   readonly #ignoresCase: boolean;
   readonly #subfolders = new Map<string, string>();
+  /** The line that first named each file, and each folder. */
   readonly #claims = new Map<string, number>();
+  readonly #folderClaims = new Map<string, number>();
 
   /** Makes the folder. Without one, names are only checked. */
   constructor(path?: string) {
@@ -52,6 +54,11 @@ export class OutputFolder {
     const key = this.#ignoresCase ? inside.normalize().toLowerCase() : inside;
     const owner = this.#claims.get(key);
     if (owner !== undefined) throw refusal(name, `is already the output of line ${owner}`);
+    if (this.#folderClaims.has(key)) throw refusal(name, `is already a folder of line ${this.#folderClaims.get(key)}`);
+    const folders = Array.from(key.matchAll(/(?<=.)[/\\]/g), ({ index }) => key.slice(0, index));
+    const file = folders.find((folder) => this.#claims.has(folder));
+    if (file !== undefined) throw refusal(name, `is inside the output of line ${this.#claims.get(file)}`);
+    for (const folder of folders) if (!this.#folderClaims.has(folder)) this.#folderClaims.set(folder, line);
     this.#claims.set(key, line);
     return path;
   }

@@ -1,9 +1,15 @@
 import type { ProgressBar } from '../progress';
 import { warn } from '../streams';
+import { SETTINGS } from './columns';
 import type { Outcome, Row } from './row';
 
 /** A heading or a name from the file must not break a message's line or steer the terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+function place({ labels }: Row, column: string | undefined): string {
+  if (column === undefined) return '';
+  return column in SETTINGS && !(column in labels) ? `, with --${column}` : `, column ${labels[column] ?? column}`;
+}
 
 /** Tells what became of the rows, on standard error. */
 export class Report {
@@ -20,12 +26,13 @@ export class Report {
     return this.counts.done + this.counts.skipped + this.counts.failed;
   }
 
-  add({ line, labels }: Row, { skipped, problem, warning }: Outcome): void {
+  add(row: Row, { skipped, problem, warning }: Outcome): void {
+    const { line } = row;
     this.counts[problem ? 'failed' : skipped ? 'skipped' : 'done']++;
     if (problem || warning) this.#bar.end();
     if (warning) warn(`${this.#file}, line ${line}: ${warning}`);
     if (problem) {
-      const column = problem.column === undefined ? '' : `, column ${labels[problem.column] ?? problem.column}`;
+      const column = place(row, problem.column);
       process.stderr.write(`punchcut: ${printable(`${this.#file}, line ${line}${column}: ${problem.message}`)}\n`);
     }
     this.#bar.update(this.total);

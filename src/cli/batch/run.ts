@@ -1,4 +1,5 @@
 import { writeOutput } from '../streams';
+import { withDefaults } from './columns';
 import { isWritten, OutputFolder } from './folder';
 import { LARGEST_PARCEL, Pool, type Task } from './pool';
 import type { Report } from './report';
@@ -25,7 +26,7 @@ async function begin(
     if (output === undefined) throw cellError('output', 'It is empty; give the name of the file to write.');
     if (text === undefined) throw cellError('text', 'It is empty; there is nothing to draw.');
     const path = folder.claim(output as string, row.line);
-    return await start({ path, values: { output, text, ...batch.defaults, ...row.values } });
+    return await start({ path, values: { output, text, ...withDefaults(row.values, batch.defaults) } });
   } catch (error) {
     return { problem: toProblem(error) };
   }
