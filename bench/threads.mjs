@@ -80,10 +80,10 @@ async function compareBatches() {
 
 /** How long a job goes on after its signal, a tenth of the way through. */
 async function timeAborts() {
-  const prose = declaration('eng').repeat(10);
+  const prose = declaration('eng').repeat(2);
   const draw = (options) =>
     font.renderAsync(prose, { maxWidth: 4000, lineHeight: 0.5, shadow: { blur: 8 }, ...options });
-  const page = await font.renderAsync(prose.slice(0, 20_000), {
+  const page = await font.renderAsync(prose.slice(0, 10_000), {
     maxWidth: 4000,
     gradient: { stops: ['gold', 'navy'] },
   });
