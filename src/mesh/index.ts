@@ -1,1 +1,1 @@
-export {};
+export { Mesh, type MeshFileOptions, type MeshOptions } from './mesh';

@@ -1,0 +1,89 @@
+// From a glyph or a layout to straight-sided contours.
+import { native } from '../atlas/binding';
+import { NUMBERS_PER_GLYPH, type Run, runsOf } from '../atlas/runs';
+import { PunchcutError } from '../core/errors';
+import type { Point } from '../core/geometry';
+import { argument, invalid, reject } from '../core/options';
+// From the library, since this folder is bundled apart and must not have classes of its own.
+import { Layout, Path } from '../index';
+
+const MOST_CORNERS = 2_000_000;
+
+function checkCorners(count: number): void {
+  if (count <= MOST_CORNERS) return;
+  throw new PunchcutError(
+    'LIMIT_EXCEEDED',
+    `The outlines need over ${MOST_CORNERS} corners. Raise "tolerance", or make several meshes of shorter texts.`,
+  );
+}
+
+/** De Casteljau's construction. */
+function pointAt(controls: Point[], t: number): Point {
+  if (controls.length === 1) return controls[0];
+  const between = (b: Point, i: number): Point => ({
+    x: controls[i].x * (1 - t) + b.x * t,
+    y: controls[i].y * (1 - t) + b.y * t,
+  });
+  return pointAt(controls.slice(1).map(between), t);
+}
+
+/** Wang's bound gives the number of even steps that keeps a curve within the tolerance. */
+function addCurve(contour: Point[], rest: Point[], tolerance: number): void {
+  const controls = [contour[contour.length - 1], ...rest];
+  const bends = rest
+    .slice(1)
+    .map((c, i) => Math.hypot(controls[i].x - 2 * rest[i].x + c.x, controls[i].y - 2 * rest[i].y + c.y));
+  const steps = Math.ceil(Math.sqrt((rest.length * (rest.length - 1) * Math.max(...bends)) / (8 * tolerance)));
+  checkCorners(contour.length + steps);
+  for (let step = 1; step < steps; step++) contour.push(pointAt(controls, step / steps));
+  contour.push(rest[rest.length - 1]);
+}
+
+function flatten({ commands }: Path, tolerance: number): Point[][] {
+  const contours: Point[][] = [];
+  for (const command of commands) {
+    if (command.type === 'M') contours.push([]);
+    const contour = contours[contours.length - 1];
+    if (command.type === 'Q') addCurve(contour, [{ x: command.x1, y: command.y1 }, command], tolerance);
+    else if (command.type === 'C')
+      addCurve(contour, [{ x: command.x1, y: command.y1 }, { x: command.x2, y: command.y2 }, command], tolerance);
+    else if (command.type !== 'Z') contour.push(command);
+  }
+  return contours;
+}
+
+function outlineOf(layout: Layout, run: Run, index: number, cluster: number): Path {
+  const packed = native.runOutline(true, layout.state, run.face, index);
+  if (packed) return new Path(packed);
+  const family = native.faceStyle(true, layout.state, run.face)[2];
+  throw invalid(
+    `The character at offset ${cluster} is a picture in ${family}, and a mesh needs an outline. Use an outline font.`,
+  );
+}
+
+function flattenLayout(layout: Layout, tolerance: number): Point[][] {
+  const known = new Map<string, Point[][]>();
+  const contours: Point[][] = [];
+  let corners = 0;
+  for (const run of runsOf(layout)) {
+    const [a, b, c, d] = run.turn;
+    for (let at = 0; at < run.glyphs.length; at += NUMBERS_PER_GLYPH) {
+      const [index, cluster, left, top] = run.glyphs.subarray(at, at + NUMBERS_PER_GLYPH);
+      const key = `${index} ${run.size} ${run.style}`;
+      const own = known.get(key) ?? flatten(outlineOf(layout, run, index, cluster), tolerance);
+      known.set(key, own);
+      for (const contour of own) {
+        corners += contour.length;
+        checkCorners(corners);
+        contours.push(contour.map(({ x, y }) => ({ x: left + a * x + c * y, y: top + b * x + d * y })));
+      }
+    }
+  }
+  return contours;
+}
+
+export function contoursOf(shape: unknown, tolerance: number): Point[][] {
+  if (shape instanceof Layout) return flattenLayout(shape, tolerance);
+  if (shape instanceof Path) return flatten(shape, tolerance);
+  return reject(argument('shape'), 'a Layout from font.layout(text), or a Path from font.outline(glyph)', shape);
+}

@@ -1,0 +1,100 @@
+import { extname } from 'node:path';
+import { type Color, color, packColor, unpackColor } from '../core/color';
+import { type FilePath, filePath, writeFileWhole } from '../core/files';
+import { FAR } from '../core/geometry';
+import { argument, invalid, number, readOptions } from '../core/options';
+import type { Path } from '../font/path';
+import type { Layout } from '../text/layout';
+import { contoursOf } from './contours';
+import type * as Files from './mesh-files.lazy';
+import { MeshBuilder } from './solid';
+import type * as Tessellate from './tessellate.lazy';
+
+export interface MeshOptions {
+  /** How far, in pixels, straight edges may stray from the curves. The default is 0.05. */
+  tolerance?: number;
+}
+
+export interface MeshFileOptions {
+  /** The file's units for each pixel: metres in glTF, and by custom millimetres in STL. The default is 1. */
+  scale?: number;
+  /** Of glTF's material. The default is white. */
+  color?: Color;
+}
+
+const DEFAULT_TOLERANCE = 0.05;
+const length = number({ min: 1e-6, max: FAR });
+
+const tessellator = (): typeof Tessellate => require('./tessellate.lazy');
+const files = (): typeof Files => require('./mesh-files.lazy');
+
+const regionOf = (shape: unknown, { tolerance = DEFAULT_TOLERANCE }: MeshOptions): Tessellate.Region =>
+  tessellator().tessellate(contoursOf(shape, tolerance));
+
+/** Triangles in pixels, with x right, y down and z away from the reader. They turn counterclockwise seen from outside. */
+export class Mesh {
+  /** x, y and z of each vertex. */
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+  readonly indices: Uint32Array;
+
+  private constructor({ positions, normals, indices }: MeshBuilder) {
+    this.positions = new Float32Array(positions);
+    this.normals = new Float32Array(normals);
+    this.indices = new Uint32Array(indices);
+  }
+
+  /** Closed polylines of x and y, without the parts that overlaps bury. Holes run counterclockwise. */
+  static outline(shape: Layout | Path, options?: MeshOptions): Float32Array[] {
+    const borders = tessellator().bordersOf(regionOf(shape, readOptions({ tolerance: length }, options)));
+    return borders.map((loop) => new Float32Array(loop.flatMap(({ x, y }) => [x, y])));
+  }
+
+  /** The shape filled, at z = 0, facing the reader. */
+  static fill(shape: Layout | Path, options?: MeshOptions): Mesh {
+    const builder = new MeshBuilder();
+    builder.addFace(regionOf(shape, readOptions({ tolerance: length }, options)), 0, -1);
+    return new Mesh(builder);
+  }
+
+  /** A watertight solid from z = 0 back to `depth`. Glyphs that overlap become one. */
+  static extrude(shape: Layout | Path, options: MeshOptions & { depth: number }): Mesh {
+    const settings = readOptions({ depth: length, tolerance: length }, options, ['depth']);
+    const region = regionOf(shape, settings);
+    const builder = new MeshBuilder();
+    builder.addFace(region, 0, -1);
+    builder.addFace(region, settings.depth, 1);
+    for (const loop of tessellator().bordersOf(region)) builder.addWall(loop, settings.depth);
+    return new Mesh(builder);
+  }
+
+  /** A glTF 2.0 file that has its data in it. In this and the other files, y is up and z is towards the reader. */
+  toGLTF(options?: MeshFileOptions): string {
+    return files().toGltf(this, ...this.#fileSettings(options));
+  }
+
+  /** Binary glTF. */
+  toGLB(options?: MeshFileOptions): Uint8Array {
+    return files().toGlb(this, ...this.#fileSettings(options));
+  }
+
+  /** Binary STL, which has no colour. */
+  toSTL(options?: Pick<MeshFileOptions, 'scale'>): Uint8Array {
+    return files().toStl(this, this.#fileSettings(options)[0]);
+  }
+
+  /** Writes a `.gltf`, `.glb` or `.stl` file, whole or not at all. */
+  async save(path: FilePath, options?: MeshFileOptions): Promise<void> {
+    const target = filePath(path, argument('path'));
+    const encoder = ({ '.gltf': 'toGLTF', '.glb': 'toGLB', '.stl': 'toSTL' } as const)[extname(target).toLowerCase()];
+    if (!encoder) throw invalid(`Cannot tell the type of "${target}": end its name in .gltf, .glb or .stl.`);
+    await writeFileWhole(target, this[encoder](options));
+  }
+
+  #fileSettings(options: unknown): [scale: number, color: number[]] {
+    const { scale = 1, color: ink = packColor(255, 255, 255) } = readOptions({ scale: length, color }, options);
+    if (this.indices.length === 0)
+      throw invalid('The mesh is empty, since its text has no ink; there is nothing to write.');
+    return [scale, unpackColor(ink)];
+  }
+}
