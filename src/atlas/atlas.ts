@@ -8,7 +8,8 @@ import type { Text } from '../text/input';
 import type { Layout } from '../text/layout';
 import { native } from './binding';
 import { type AtlasFont, type AtlasOptions, type Built, build } from './build';
-import { describeCharacter, oneCharacter } from './charset';
+import { oneCharacter } from './charset';
+import { describeCharacter } from './describe';
 import {
   type AtlasSaveOptions,
   type BMFontFormat,

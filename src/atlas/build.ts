@@ -14,7 +14,8 @@ import {
 } from '../core/options';
 import { font as aFont } from '../text/input';
 import { native } from './binding';
-import { Charset, charset, describeCharacter, oneCharacter } from './charset';
+import { Charset, charset, oneCharacter } from './charset';
+import { describeCharacter } from './describe';
 import {
   type AtlasGlyphOptions,
   type Look,

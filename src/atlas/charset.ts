@@ -97,9 +97,3 @@ export const oneCharacter: Check<number> = (value, name) => {
     ? code
     : reject(name, 'one character or a code point', value);
 };
-
-export function describeCharacter(code: number): string {
-  const character = String.fromCodePoint(code);
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  return /[\p{C}\p{Z}]/u.test(character) ? number : `'${character}' (${number})`;
-}

@@ -7,6 +7,8 @@ export interface Packing extends Size {
   places: Int32Array;
 }
 
+const SLIVER_WEIGHT = 3;
+
 /** The boxes that are yet to be placed, by width; those of one width are in order of height. */
 class Stock {
   readonly #boxes: readonly Size[];
@@ -29,17 +31,21 @@ class Stock {
     return this.#piles.length === 0;
   }
 
-  /** The tallest that fits, and of those the widest; or -1. */
+  /** The tallest that fits, and of those the widest; or -1. One that leaves no sliver of the width counts as taller. */
   take(width: number, height: number): number {
     let bestPile = -1;
     let bestPlace = 0;
-    let tallest = 0;
+    let best = -Infinity;
     for (let i = 0; i < this.#piles.length && this.#widths[i] <= width; i++) {
       const place = this.#lastWithin(this.#piles[i], height);
-      if (place < 0 || this.#boxes[this.#piles[i][place]].height < tallest) continue;
+      if (place < 0) continue;
+      const rest = width - this.#widths[i];
+      const wasted = rest < this.#widths[0] ? rest : rest > 0 ? 0.5 : 0;
+      const score = this.#boxes[this.#piles[i][place]].height * (1 - (SLIVER_WEIGHT * wasted) / width);
+      if (score < best) continue;
       bestPile = i;
       bestPlace = place;
-      tallest = this.#boxes[this.#piles[i][place]].height;
+      best = score;
     }
     if (bestPile < 0) return -1;
     const [box] = this.#piles[bestPile].splice(bestPlace, 1);
@@ -111,9 +117,14 @@ function fillPages(boxes: readonly Size[], order: readonly number[], page: Size)
 const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log2(value));
 export const powerOfTwoWithin = (value: number): number => 2 ** Math.floor(Math.log2(value));
 
-/** Widths to try, as multiples of a square page's; the search ends at a page as full as GOOD_ENOUGH. */
-const SHAPES = [1.04, 1.1, 0.98, 1.16, 0.92, 1.22, 0.86, 1.28, 0.8, 1.34, 0.74, 1.42, 0.68, 0.62, 0.56];
-const GOOD_ENOUGH = 0.95;
+/** The search for a page's width ends at one this full, or once it has placed so many boxes. */
+const GOOD_ENOUGH = 0.965;
+const MOST_PLACINGS = 100_000;
+const MOST_WIDTHS = 48;
+
+/** Multiples of a square page's width, ever further from 1 on both sides, up to a page twice as wide as it is tall. */
+const shapeOf = (attempt: number): number =>
+  Math.SQRT2 ** (((attempt % 2 === 0 ? 1 : -1) * (attempt + 1)) / MOST_WIDTHS);
 
 /** Gives the fewest pages, all of one size and as small as it can find. No box may be empty. */
 export function pack(sizes: readonly Size[], limit: Size, padding: number, powerOfTwo: boolean): Packing {
@@ -128,31 +139,36 @@ export function pack(sizes: readonly Size[], limit: Size, padding: number, power
   const tallest = boxes.reduce((most, { height }) => Math.max(most, height), 0) + padding;
   const side = (length: number): number => (powerOfTwo ? nextPowerOfTwo(length) : Math.ceil(length));
 
+  let placings = 0;
   const attempt = (width: number, height: number): Packing => {
+    placings += boxes.length;
     const packing = fillPages(boxes, order, { width: width - padding, height: height - padding });
     return { ...packing, width, height: side(packing.height + padding) };
   };
   // With several pages, a lower height shares the boxes out, so that the last page is as full as the others.
   const packAt = (width: number): Packing => {
-    const first = attempt(width, limit.height);
-    if (first.pages === 1) return first;
-    let height = side(Math.max(tallest, area / first.pages / width));
-    for (; height < first.height; height = side(height * 1.015)) {
+    let best = attempt(width, limit.height);
+    let low = side(Math.max(tallest, area / best.pages / width));
+    while (best.pages > 1 && low < best.height) {
+      const height = powerOfTwo ? low : (low + best.height) >> 1;
       const lower = attempt(width, height);
-      if (lower.pages <= first.pages) return lower;
+      if (lower.pages <= best.pages) best = lower;
+      else low = side(height + 1);
     }
-    return first;
+    return best;
   };
 
   const fewest = Math.ceil(area / limit.width / limit.height);
   const square = Math.max(Math.sqrt(area / fewest), area / fewest / limit.height);
-  const widths = SHAPES.map((shape) => Math.min(limit.width, side(Math.max(widest, shape * square))));
+  const widths = Array.from({ length: MOST_WIDTHS }, (_, i) =>
+    Math.min(limit.width, side(Math.max(widest, shapeOf(i) * square))),
+  );
   const cost = ({ width, height, pages }: Packing): number => width * height * pages;
   let best: Packing | undefined;
-  for (const width of new Set([...widths, limit.width])) {
+  for (const width of new Set([...(fewest > 1 ? [limit.width] : []), ...widths, limit.width])) {
     const packing = packAt(width);
     if (!best || (packing.pages - best.pages || cost(packing) - cost(best)) < 0) best = packing;
-    if (best.pages === fewest && area >= GOOD_ENOUGH * cost(best)) break;
+    if ((best.pages === fewest && area >= GOOD_ENOUGH * cost(best)) || placings > MOST_PLACINGS) break;
   }
   return best as Packing;
 }

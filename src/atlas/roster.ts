@@ -1,7 +1,8 @@
 // Which glyphs an atlas needs for one font.
 import type { Font } from '../api/font';
 import { native } from './binding';
-import { type Charset, describeCharacter } from './charset';
+import type { Charset } from './charset';
+import { describeCharacter } from './describe';
 import type { AtlasGlyph, SpriteRequest } from './sprites';
 
 export interface Entry extends SpriteRequest {

@@ -1,0 +1,138 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { Atlas, Charset, distanceField, Font, Mesh, Surface } from 'punchcut';
+import { test } from 'vitest';
+import { CJK, dejavu, EMOJI, INTER, noto } from '../support/fonts.mjs';
+import { onEveryTarget } from '../support/targets.mjs';
+import { BITMAP_FONT, polygonFont } from './made-fonts.mjs';
+import { compareEnlarged, distanceAt, pixelsOf } from './sampling.mjs';
+
+function errorsOf(font, charset, mode) {
+  const atlas = Atlas.build(font, { charset, mode });
+  const large = font.with({ size: 8 * font.size, hinting: 'none' });
+  const each = [...charset].map((character) => compareEnlarged(atlas, large, character, 8));
+  const share = (key) => each.reduce((sum, one) => sum + one[key], 0) / each.reduce((sum, { ink }) => sum + ink, 0);
+  return { wrong: share('wrong'), stray: share('stray') };
+}
+
+test.each([
+  ['TrueType', dejavu('Sans'), {}, 'AMg&4%'],
+  ['overlapping contours', INTER, { weight: 800 }, 'AHex#ÅØę'],
+  ['cubic curves of the other winding', CJK, {}, '永あ字'],
+  ['synthetic bold and italic', dejavu('Serif'), { weight: 700, italic: true }, 'Rk'],
+  ['Arabic', noto('NaskhArabic'), {}, 'جشع'],
+])('enlarged eight times, a field gives the glyph that FreeType draws: %s', (_, file, options, charset) => {
+  const font = Font.open(file, { size: 42, ...options });
+  const [sdf, msdf] = ['sdf', 'msdf'].map((mode) => errorsOf(font, charset, mode));
+  assert.ok(sdf.wrong < 0.02 && sdf.stray < 0.001, JSON.stringify(sdf));
+  assert.ok(msdf.wrong < 0.003 && msdf.stray < 0.0002, JSON.stringify(msdf));
+});
+
+test('MSDF keeps the corners that SDF rounds', () => {
+  const font = Font.open(dejavu('Sans'), { size: 32 });
+  assert.ok(errorsOf(font, 'EMWZk', 'sdf').stray > 0);
+  assert.equal(errorsOf(font, 'EMWZk', 'msdf').stray, 0);
+});
+
+/** The signed distance to closed polylines that do not cross, by brute force. */
+function exactDistance(loops, x, y) {
+  let [least, inside] = [Infinity, false];
+  for (const loop of loops) {
+    for (let i = 0; i < loop.length; i += 2) {
+      const [ax, ay, bx, by] = [0, 1, 2, 3].map((step) => loop[(i + step) % loop.length]);
+      const t = Math.max(
+        0,
+        Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)),
+      );
+      least = Math.min(least, Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y));
+      if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+    }
+  }
+  return inside ? least : -least;
+}
+
+// The tessellator resolves overlaps by other means than the fields do.
+function assertExact(font, character, range) {
+  const loops = Mesh.outline(font.outline(character), { tolerance: 0.002 });
+  const [sdf, msdf] = ['sdf', 'msdf'].map((mode) => Atlas.build(font, { charset: character, mode, range }));
+  const [plain, multi] = [sdf.glyph(character), msdf.glyph(character)];
+  assert.equal(plain.width > 0, loops.length > 0);
+  for (let y = 0.5; y < plain.height; y++) {
+    for (let x = 0.5; x < plain.width; x++) {
+      const exact = exactDistance(loops, plain.xOffset + x, plain.yOffset + y);
+      const got = distanceAt(sdf.pages[0], range, plain.x + x, plain.y + y);
+      const clamped = Math.max(-range / 2, Math.min(range / 2, exact));
+      assert.ok(Math.abs(got - clamped) < 0.02 + range / 255, `${character} at ${x}, ${y}: ${got} for ${clamped}`);
+      const median = distanceAt(msdf.pages[0], range, multi.x + x, multi.y + y);
+      assert.ok(median * Math.sign(exact) > -0.02 - range / 255, `${character} at ${x}, ${y}: ${median} for ${exact}`);
+    }
+  }
+}
+
+test('each texel is the distance to the silhouette of a variable glyph', () => {
+  const inputs = [
+    fc.constantFrom(...'ABHKRTefkx4#$&+Çø'),
+    fc.integer({ min: 100, max: 900 }),
+    fc.integer({ min: 2, max: 10 }),
+  ];
+  const check = (character, weight, range) => assertExact(Font.open(INTER, { size: 24, weight }), character, range);
+  fc.assert(fc.property(...inputs, check), { numRuns: 25 });
+});
+
+test('and of polygons that cross themselves, share edges and wind either way', () => {
+  const onGrid = fc.integer({ min: 0, max: 6 }).map((step) => 130 * step);
+  const polygons = fc.array(fc.array(fc.tuple(onGrid, onGrid), { minLength: 3, maxLength: 6 }), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  // A size that is a power of two leaves points that are in line exactly so.
+  const check = (contours) => assertExact(Font.open(polygonFont(contours), { size: 16 }), 'A', 4);
+  fc.assert(fc.property(polygons, check), { numRuns: 300 });
+});
+
+test('every SIMD target gives the same bytes', () => {
+  const charset = new Charset([0x21, 0x7e], '鬱語');
+  const font = Font.open(INTER, { size: 27.3, fallback: [CJK] });
+  const looks = [
+    ['sdf', 3],
+    ['msdf', 1],
+    ['msdf', 4],
+    ['msdf', 11],
+  ];
+  const [first, ...others] = onEveryTarget(() =>
+    Buffer.concat(looks.map(([mode, range]) => Atlas.build(font, { charset, mode, range }).pages[0].data)),
+  );
+  for (const other of others) assert.ok(first.equals(other));
+});
+
+test('a layout as one field has its text where drawText puts it, and no seams where letters join', () => {
+  const font = Font.open(noto('NaskhArabic'), { size: 64, hinting: 'none' });
+  const text = 'سليم\nبيت';
+  const field = distanceField(font.layout(text), { range: 8 });
+  const mask = new Surface(field.width, field.height, { format: 'alpha' });
+  mask.drawText(font, text, field.origin.x, field.origin.y);
+  const solid = (i) => [-1, 0, 1, -field.width, field.width].every((step) => mask.data[i + step] === 255);
+  assert.equal(field.format, 'gray');
+  assert.ok(mask.data.some((_, i) => solid(i)));
+  for (const [i, level] of field.data.entries()) {
+    if (mask.data[i] === 0) assert.ok(level < 128);
+    if (solid(i)) assert.ok(level > 127.5 + 255 / 8, `${level} at ${i}`);
+  }
+  assert.equal(
+    distanceField(font.layout(' ')).data.every((level) => level === 0),
+    true,
+  );
+});
+
+test('a font without outlines is refused in a field mode, with the way out', () => {
+  const emoji = Font.open(EMOJI);
+  assert.throws(() => Atlas.build(emoji, { charset: '🍋', mode: 'msdf' }), {
+    code: 'INVALID_ARGUMENT',
+    message: /'🍋' \(U\+1F34B\) of Noto Color Emoji.*'color'/,
+  });
+  assert.throws(() => distanceField(emoji.layout('🍋')), /offset 0 is a picture/);
+  const bitmap = Font.open(BITMAP_FONT);
+  assert.throws(() => Atlas.build(bitmap, { charset: 'A', mode: 'sdf' }), /'A' \(U\+0041\).*'gray'/);
+  const atlas = Atlas.build(bitmap, { charset: 'A' });
+  assert.deepEqual(pixelsOf(atlas, atlas.glyph('A')), [255, 0, 255, 255]);
+});
