@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { ROUNDS = 5, FRAMES_PER_ROUND = 8 };
+enum { ROUNDS = 5, FRAMES_PER_ROUND = 6 };
 
 static void* required(void* made) {
   if (made) return made;

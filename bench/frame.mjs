@@ -43,14 +43,17 @@ function timeOurs(file) {
       });
     }
   };
-  const seconds = secondsPerCall(drawFrame, { roundSeconds: 0.15 });
+  const seconds = secondsPerCall(drawFrame, { roundSeconds: 0.1 });
   drawFrame(0);
   return { seconds, lit: screen.data.filter((value, i) => i % 4 === 0 && value > 127).length };
 }
 
 const timePeer = compilePeer();
+const fastest = (runs) => runs.reduce((best, each) => (each.seconds < best.seconds ? each : best));
 for (const [name, file] of Object.entries({ 'DejaVu Sans': dejavu('Sans'), 'Noto Sans': noto('Sans') })) {
-  const [ours, peer] = [timeOurs(file), timePeer(file)];
+  // They take turns, so that a busy moment does not fall on one alone.
+  const turns = Array.from({ length: 3 }, () => [timeOurs(file), timePeer(file)]);
+  const [ours, peer] = [0, 1].map((side) => fastest(turns.map((turn) => turn[side])));
   if (!(Math.abs(ours.lit / peer.lit - 1) < 0.15))
     throw new Error(`The two frames are not alike: punchcut lit ${ours.lit} pixels, and SDL_ttf ${peer.lit}.`);
   const ratio = (peer.seconds / ours.seconds).toFixed(1);

@@ -12,7 +12,7 @@ import { Player } from './player';
 import type { Action, Statistic } from './progress';
 
 /** The world moves in equal steps, so that a jump is as high on a slow machine as on a fast one. */
-const STEP_SECONDS = 1 / 120;
+export const STEP_SECONDS = 1 / 120;
 
 /** The tiles that come alive, in the order that they are drawn. */
 const SPAWNERS: [Tile, (x: number, y: number) => Entity][] = [

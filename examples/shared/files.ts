@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   closeSync,
   existsSync,
@@ -11,8 +12,12 @@ import {
 } from 'node:fs';
 import { decodeText } from 'punchcut';
 
-/** Takes a file as editors save it: with a byte order mark or without. */
-export const readText = (file: string): string => decodeText(readFileSync(file));
+/** Takes UTF-8, or UTF-16 with its byte order mark. A guess at anything else could spoil a name for good. */
+export function readText(file: string): string {
+  const bytes = readFileSync(file);
+  if (!isUtf8(bytes) && !['fffe', 'feff'].includes(bytes.toString('hex', 0, 2))) throw new Error('it is not UTF-8');
+  return decodeText(bytes);
+}
 
 /** The text goes to the disk under another name first, so the file is always the old one or the new one, whole. */
 export function writeWhole(file: string, text: string): void {

@@ -9,13 +9,17 @@ const newUser = useExample('editor', 'Tofu Run editor$');
 
 const TILE = 36;
 const middleOf = (column, row) => [TILE * column + 18, TILE * row + 18];
-const [BLOCK_BUTTON, PLAYER_BUTTON] = [[174, 580], [854, 580]];
+const [BLOCK_BUTTON, PLAYER_BUTTON] = [
+  [174, 580],
+  [854, 580],
+];
 const isBlock = (shot, column, row) => String(colorAt(shot, TILE * column + 5, TILE * row + 18)) === '124,114,179';
 const showsBlock = (editor, column, row, expected = true) =>
   eventually(async () => isBlock(await editor.screenshot(), column, row) === expected);
 
 /** 40 columns by 15 rows. `changes` gives the start of some rows. */
-const mapText = (changes) => Array.from({ length: 15 }, (_, row) => `${(changes[row] ?? '').padEnd(40, '.')}\n`).join('');
+const mapText = (changes) =>
+  Array.from({ length: 15 }, (_, row) => `${(changes[row] ?? '').padEnd(40, '.')}\n`).join('');
 
 test('what is picked, painted, erased and saved is there after a restart', async () => {
   const user = newUser();
@@ -43,7 +47,10 @@ test('what is picked, painted, erased and saved is there after a restart', async
   const again = await user.start([file]);
   await showsBlock(again, 2, 5);
   const shot = await again.screenshot();
-  assert.deepEqual([1, 2, 3, 4, 5, 6, 7].filter((column) => isBlock(shot, column, 5)), [2, 3, 5, 6]);
+  assert.deepEqual(
+    [1, 2, 3, 4, 5, 6, 7].filter((column) => isBlock(shot, column, 5)),
+    [2, 3, 5, 6],
+  );
   await again.keyDown('Right');
   await showsBlock(again, 2, 5, false).finally(() => again.keyUp('Right'));
 });

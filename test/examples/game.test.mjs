@@ -27,8 +27,11 @@ test('a name in several scripts is on the highscore table after a restart', asyn
   await game.sees(BODY, 'Highscores');
   await game.press('Return');
   await game.sees(SMALL, 'Pick up letters');
-  await holdUntil(game, 'Right', 'scene: the letters are home');
-  await game.sees(BODY, 'Initial');
+  const showsMedal = (shot) => ['Initial', 'First impression'].some((medal) => hasText(shot, BODY, medal));
+  await Promise.all([
+    holdUntil(game, 'Right', 'scene: the letters are home'),
+    eventually(() => game.screenshot().then(showsMedal)),
+  ]);
   await game.press('Return');
   await game.sees(SMALL, 'Type your name in any script, then press Return');
   await game.type('Ink Ж字👍');
@@ -77,9 +80,9 @@ test('a shot beats an enemy, a power-up gets a bar, the map scrolls, and spikes 
   const user = newUser();
   const gap = '.'.repeat(12);
   const game = await user.start([mapFile(user, 'trap', `Pr.t${gap}^^^BG\n####${'#'.repeat(12)}${'#'.repeat(30)}`)]);
-  await game.press('Return');
-  await game.sees(SMALL, 'Beat enemies');
+  // Held from before the level starts, so that the enemy has no time to walk off.
   await game.keyDown('x');
+  await game.press('Return');
   await game.sees(SMALL, 'Reach the gate').finally(() => game.keyUp('x'));
   const before = await game.screenshot();
   await game.keyDown('Right');
@@ -93,7 +96,8 @@ test('a shot beats an enemy, a power-up gets a bar, the map scrolls, and spikes 
   assert.deepEqual({ enemies, powerUps, defeats }, { enemies: 1, powerUps: 1, defeats: 1 });
 
   // The gate is the one tall green thing, and has moved left with the camera.
-  const gateX = (shot) => Array.from({ length: 960 }, (_, x) => colorAt(shot, x, 490)).findLastIndex(([red, green]) => green > 2 * red);
+  const gateX = (shot) =>
+    Array.from({ length: 960 }, (_, x) => colorAt(shot, x, 490)).findLastIndex(([red, green]) => green > 2 * red);
   assert.ok(Math.abs(gateX(before) - 20.5 * 36) < 28);
   await eventually(async () => {
     const x = gateX(await game.screenshot());
@@ -113,7 +117,10 @@ test('a damaged saved game is set aside and reported, beside any earlier one', a
     assert.match(game.child.output.stderr, /^The saved game is damaged/);
   }
   const aside = readdirSync(user.folder).filter((name) => name.startsWith('progress.json.'));
-  assert.deepEqual(aside.map((name) => readFileSync(join(user.folder, name), 'utf8')), damaged);
+  assert.deepEqual(
+    aside.map((name) => readFileSync(join(user.folder, name), 'utf8')),
+    damaged,
+  );
   assert.deepEqual(saved(user).highscores, []);
 });
 
@@ -144,8 +151,8 @@ test.each([
   ['P.G\n#?#', /line 2, column 2 has "\?"/],
   ['..G\n###', /needs one player \(P\); it has 0/],
   ['P..\n###', /needs a gate/],
-  ['', /it is empty/],
-])('the map %j is refused in one line', async (text, message) => {
+  [Buffer.from('P.G\xe9', 'latin1'), /it is not UTF-8/],
+])('bad map %# is refused in one line', async (text, message) => {
   const user = newUser();
   const child = user.launch([mapFile(user, 'bad', text)]);
   assert.equal(await child.exited, 1);

@@ -12,8 +12,8 @@ import { PlayScene } from './play';
 import { HighscoresScene, StatisticsScene } from './records';
 
 const STAGE = TileMap.parse(`
-.....................o.o.o.
-....................=====..
+......................h.r..
+.....................=====.
 .*..................t...t*.
 ########...........########
 ###########################
