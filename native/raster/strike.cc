@@ -35,8 +35,9 @@ Strike& Strike::Of(const ScaledFace& face, const GlyphEffect& effect) {
 
 Strike::Strike(const ScaledFace& face, const GlyphEffect& effect)
     : face_(&face), effect_(effect), settings_(face.settings().raster) {
-  CheckLimit(Limit::kFontSize, std::max(face.size().x, face.size().y) * effect.matrix.MaxStretch() * (1 - 1e-9));
-  CheckLimit(Limit::kFontSize, effect.stroke * effect.matrix.MaxStretch());
+  // Rounded, since a plain rotation stretches by a hair more than 1.
+  const double largest = std::max({face.size().x, face.size().y, effect.stroke}) * effect.matrix.MaxStretch();
+  CheckLimit(Limit::kFontSize, std::round(largest * 1e6) / 1e6);
   const bool upright = effect.matrix == Matrix{};
   if (effect.gray || effect.stroke > 0 || !settings_.antialias || face.pixelated())
     settings_.subpixel = Subpixel::kNone;

@@ -1,5 +1,6 @@
 #include "native/render/brush.h"
 
+#include "native/core/cancel.h"
 #include "native/image/blend.h"
 #include "native/image/rows.h"
 
@@ -60,6 +61,7 @@ void Brush::PaintSpan(const uint8_t* coverage, int channels, int x, int y, int c
 void Brush::Paint(const CoverageView& coverage, const Rect& area, const ImageView& target) const {
   const int channels = coverage.channels;
   for (int y = area.top; y < area.bottom; ++y) {
+    if ((y - area.top) % 256 == 255) CheckCancelled();
     const uint8_t* row = coverage.At(area.left, y);
     const std::span<const uint8_t> inked = TrimClear({row, coverage.At(area.right, y)});
     if (inked.empty()) continue;
