@@ -2,6 +2,8 @@
 
 #include <hb.h>
 
+#include <array>
+#include <atomic>
 #include <bitset>
 #include <memory>
 #include <string>
@@ -45,7 +47,14 @@ class Face : public std::enable_shared_from_this<Face> {
   // Zero if the face has none.
   uint32_t GlyphIndex(char32_t code_point) const;
   // Whether the face has a glyph that can be drawn.
-  bool Has(char32_t code_point) const { return code_point < ascii_.size() ? ascii_[code_point] : Draws(code_point); }
+  bool Has(char32_t code_point) const {
+    if (code_point < ascii_.size()) return ascii_[code_point];
+    std::atomic<uint32_t>& slot = recent_[code_point % recent_.size()];
+    uint32_t answer = slot.load(std::memory_order_relaxed);
+    if (answer >> 1 != code_point)
+      slot.store(answer = code_point << 1 | static_cast<uint32_t>(Draws(code_point)), std::memory_order_relaxed);
+    return (answer & 1) != 0;
+  }
   bool HasAllAscii() const { return has_all_ascii_; }
   std::vector<uint32_t> CodePoints() const;
 
@@ -60,6 +69,7 @@ class Face : public std::enable_shared_from_this<Face> {
   Owned<hb_font_t, hb_font_destroy> font_;
   std::unique_ptr<CharacterMap> legacy_map_;
   std::bitset<128> ascii_;
+  mutable std::array<std::atomic<uint32_t>, 2048> recent_{};  // A code point, and in the last bit whether it is there.
   bool has_all_ascii_ = true;
 };
 

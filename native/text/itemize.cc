@@ -100,10 +100,13 @@ class ParagraphItemizer {
       while (request_.spans[span_].end <= start) ++span_;
       const Font& font = *request_.spans[span_].font;
       const CharInfo& info = InfoOf(CodePointAt(text_, start));
-      Run run{start, graphemes_.After(start), span_, &font.primary(), script, level};
+      const uint32_t plain_end = SkipPlain(start, std::min(end, request_.spans[span_].end), font.primary().face());
+      Run run{start, plain_end > start ? plain_end : graphemes_.After(start), span_, &font.primary(), script, level};
       if (font.settings().script != HB_SCRIPT_INVALID) run.script = font.settings().script;
       run.upright = request_.style.vertical() && info.Is(kUpright);
-      if (info.Is(kControl)) {
+      if (plain_end > start) {
+        Add(run);
+      } else if (info.Is(kControl)) {
         run.kind = text_[start] == '\t' ? Run::Kind::kTab : Run::Kind::kHidden;
         if (run.kind == Run::Kind::kTab) run.face = &FaceForCharacter(font, ' ');
         Add(run);
@@ -116,6 +119,19 @@ class ParagraphItemizer {
   }
 
  private:
+  // Passes the characters that are graphemes by themselves, and that the primary face draws whatever their neighbours.
+  uint32_t SkipPlain(uint32_t at, uint32_t end, const Face& primary) const {
+    if (!FastPaths() || request_.style.vertical()) return at;
+    const auto starts = [&](uint32_t position) {
+      return (text_[position] & 0xF800) != 0xD800 && InfoOf(text_[position]).Is(kStarts);
+    };
+    if (!starts(at)) return at;
+    while (at < end && !InfoOf(text_[at]).Is(kControl | kIgnorable | kEmojiByDefault) && primary.Has(text_[at]) &&
+           (at + 1 == text_.size() || starts(at + 1)))
+      ++at;
+    return at;
+  }
+
   void AddGrapheme(Run run, const Font& font) {
     const hb_script_t hint = run.script == HB_SCRIPT_HAN ? han_among_ : run.script;
     const std::u16string_view grapheme = text_.substr(run.start, run.end - run.start);
