@@ -47,7 +47,8 @@ const CharInfo* FillPage(uint32_t page);
 inline const CharInfo& InfoOf(char32_t code_point) {
   const uint32_t number = code_point / characters::kPageSize;
   const CharInfo* page = characters::pages[number].load(std::memory_order_acquire);
-  return (page != nullptr ? page : characters::FillPage(number))[code_point % characters::kPageSize];
+  if (page == nullptr) page = characters::FillPage(number);
+  return page[code_point % characters::kPageSize];
 }
 
 // Whether its letters take their forms from their neighbours.
