@@ -45,7 +45,9 @@ constexpr Export Function(const char* name) noexcept {
 
 template <Prepare Body>
 Napi::Value RunNow(Call& call) {
-  return Body(call)()(call.env());
+  Outcome outcome(Body(call));
+  while (outcome.more) outcome = outcome.more()(call.env());
+  return outcome.result;
 }
 
 // The two forms of a job: on the calling thread, and on the pool (see `runJob` in src/core/job.ts).

@@ -34,16 +34,31 @@ void Execute(napi_env /*env*/, void* data) {
   }
 }
 
+void Complete(napi_env env, napi_status status, void* data);
+
+void Queue(napi_env env, std::unique_ptr<Job>& job) {
+  Check(napi_create_async_work(env, nullptr, Napi::String::New(env, "punchcut"), Execute, Complete, job.get(),
+                               &job->task));
+  Check(napi_queue_async_work(env, job->task));
+  std::ignore = job.release();  // Complete takes it back.
+}
+
 void Complete(napi_env env, napi_status /*status*/, void* data) {
-  const std::unique_ptr<Job> job(static_cast<Job*>(data));
+  std::unique_ptr<Job> job(static_cast<Job*>(data));
   napi_delete_async_work(env, job->task);
-  Handles::Of(env).Release(job->handle);
   try {
     if (job->failure) std::rethrow_exception(job->failure);
-    napi_resolve_deferred(env, job->deferred, job->finish(env));
+    Outcome outcome = job->finish(env);
+    if (outcome.more) {
+      job->work = std::move(outcome.more);
+      job->finish = nullptr;
+      return Queue(env, job);
+    }
+    napi_resolve_deferred(env, job->deferred, outcome.result);
   } catch (...) {
     if (napi_value error = CurrentErrorToJs(env)) napi_reject_deferred(env, job->deferred, error);
   }
+  Handles::Of(env).Release(job->handle);
 }
 
 void AbortJob(Call& call) { *call.Handle<AbortFlag>() = true; }
@@ -62,10 +77,7 @@ Napi::Value StartJob(napi_env env, napi_callback_info info, Prepare prepare) {
   const Napi::Value handle = Handles::Of(env).Add(job->aborted, 0);
   job->handle = handle.As<Napi::Number>().Uint32Value();
   const Napi::Value result = ToTuple(env, promise, handle);
-  Check(napi_create_async_work(env, nullptr, Napi::String::New(env, "punchcut"), Execute, Complete, job.get(),
-                               &job->task));
-  Check(napi_queue_async_work(env, job->task));
-  std::ignore = job.release();  // Complete deletes it.
+  Queue(env, job);
   return result;
 }
 

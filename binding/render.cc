@@ -3,7 +3,6 @@
 #include "binding/exports.h"
 #include "binding/path.h"
 #include "binding/text_input.h"
-#include "native/image/image.h"
 #include "native/render/vectorize.h"
 
 namespace punchcut::binding {
@@ -15,6 +14,10 @@ Format ReadFormat(Call& call) {
   const auto format = call.Enum<Format>();
   if (IsIndexed(format)) Fail(kInvalidArgument, "Text cannot be rendered to an indexed format without a palette.");
   return format;
+}
+
+ImageView ViewOf(const Rendering& rendering, Format format) {
+  return {nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
 }
 
 // An ArrayBuffer for pixels that are all about to be written. A Buffer is slower to make, but is not cleared first.
@@ -42,22 +45,32 @@ Napi::Value Render(Call& call) {
   const Matrix matrix = rendering.matrix();
   WriteNumbers(call.Array<double>(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
 
-  ImageView image{nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
+  ImageView image = ViewOf(rendering, format);
   const Napi::Value buffer = NewPixelBuffer(call.env(), image);
   rendering.Draw(image);
   return buffer;
 }
 
+// Finds the size on the pool, takes the memory from JavaScript, and then draws on the pool. No script can reach that
+// memory meanwhile, so the pixels need no copy.
 Work RenderJob(Call& call) {
   const auto input = std::make_shared<TextInput>(call, Keep::kAfterCall);
-  Paint paint = input->ReadPaint();
-  return [input, paint = std::move(paint), format = ReadFormat(call)]() -> Finish {
+  const auto paint = std::make_shared<const Paint>(input->ReadPaint());
+  return [input, paint, format = ReadFormat(call)]() -> Finish {
     const CacheScope scope;
-    const Rendering rendering(*input->layout(), paint);
-    const auto image = std::make_shared<Image>(rendering.width(), rendering.height(), format);
-    rendering.Draw(*image);
-    return [image, matrix = rendering.matrix()](Napi::Env env) {
-      return ToTuple(env, ToTypedArray(env, image->bytes()), image->width, image->height, matrix.e, matrix.f);
+    const Rendering sized(*input->layout(), *paint);
+    return [input, paint, image = ViewOf(sized, format), matrix = sized.matrix()](Napi::Env env) mutable {
+      const Napi::Value buffer = NewPixelBuffer(env, image);
+      const auto result = std::make_shared<Napi::Reference<Napi::Value>>(
+          Napi::Persistent(ToTuple(env, buffer, image.width, image.height, matrix.e, matrix.f)));
+      return Outcome([input, paint, image, result]() -> Finish {
+        const CacheScope scope;
+        const Rendering rendering(*input->layout(), *paint);
+        if (rendering.width() != image.width || rendering.height() != image.height)
+          Fail(kInternalError, "An image changed its size.");
+        rendering.Draw(image);
+        return [result](Napi::Env) { return result->Value(); };
+      });
     };
   };
 }

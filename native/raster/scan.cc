@@ -114,7 +114,7 @@ GlyphBitmap ScanGlyph(const Outline& outline, const RasterSettings& settings, Sh
   FT_Glyph glyph = nullptr;
   if (FT_New_Glyph(library, FT_GLYPH_FORMAT_OUTLINE, &glyph) != 0) throw std::bad_alloc();
   // FreeType scales the points for subpixels and divides them back, so it gets a copy.
-  const Outline copy = outline;
+  const Outline copy = outline;  // NOLINT(performance-unnecessary-copy-initialization)
   reinterpret_cast<FT_OutlineGlyph>(glyph)->outline = copy.View();
   FT_Vector origin{shift.x, -shift.y};
   const FT_Error error = FT_Glyph_To_Bitmap(&glyph, mode, &origin, 1);

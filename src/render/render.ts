@@ -40,9 +40,9 @@ export function render(input: Input): Surface {
 }
 
 export async function renderAsync(input: Input, signal: AbortSignal | undefined): Promise<Surface> {
-  const [data, width, height, x, y] = await runJob(
+  const [buffer, width, height, x, y] = await runJob(
     () => native.renderTextAsync(input.subject, input.text, input.numbers, formatOf(input)),
     signal,
   );
-  return toSurface(input, data, width, height, { x, y });
+  return toSurface(input, new Uint8Array(buffer), width, height, { x, y });
 }

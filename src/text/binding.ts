@@ -28,7 +28,7 @@ interface TextBinding {
   renderText: OnText<[format: number, results: Float64Array], ArrayBuffer>;
   renderTextAsync: OnText<
     [format: number],
-    Job<[data: Uint8Array, width: number, height: number, x: number, y: number]>
+    Job<[buffer: ArrayBuffer, width: number, height: number, x: number, y: number]>
   >;
   drawText: OnText<[x: number, y: number, ...target: ImageArguments, results: Float64Array], void>;
   vectorizeText: OnText<[], VectorText>;

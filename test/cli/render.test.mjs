@@ -47,7 +47,7 @@ test('a text file reads the same however it was saved, and so does standard inpu
   const text = 'Café “naïve” – €5\nsecond';
   const utf16 = (string) => Buffer.from(string, 'utf16le');
   const files = [
-    Buffer.from(`${text}\n`),
+    Buffer.from(`${text} \n\n`),
     Buffer.from(`\ufeff${text.replace('\n', '\r\n')}\r\n`),
     utf16(text),
     utf16(`\ufeff${text}`),

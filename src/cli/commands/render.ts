@@ -5,10 +5,12 @@ import { outputType, typeFlag, writeImage } from '../images';
 import { readInput, warn, writeOutput } from '../streams';
 import { describeMissing, openFont, reduceColors, TEXT_SETTINGS, toTextJob } from '../text-job';
 
-/** A file's last newline ends its last line; it does not start another. */
+/** Editors leave newlines, blanks and DOS's end mark at the end of a file, where nobody sees them. */
 async function readText(path: string, encoding: string | undefined): Promise<string> {
   const bytes = await readInput(path, Math.min(4 * limits.textLength + 4, 2 ** 28));
-  return decodeText(bytes, encoding as TextEncoding | undefined).replace(/(\r\n|\r|\n)?\cZ?$/, '');
+  return decodeText(bytes, encoding as TextEncoding | undefined)
+    .replace(/\cZ$/, '')
+    .trimEnd();
 }
 
 const flags: Flags = {
