@@ -15,11 +15,67 @@ T Median(T a, T b, T c) {
   return std::max(std::min(a, b), std::min(std::max(a, b), c));
 }
 
+// Sticks follow one another along the outline, so a few in a row have a small box, and most can be passed over at once.
+class StickFinder {
+ public:
+  explicit StickFinder(std::span<const Stick> sticks) {
+    constexpr size_t kGroupSize = 8;
+    for (size_t start = 0; start < sticks.size(); start += kGroupSize) {
+      Group group{sticks.subspan(start, std::min(kGroupSize, sticks.size() - start)), sticks[start].box};
+      for (const Stick& stick : group.sticks) {
+        group.box = {std::min(group.box.left, stick.box.left), std::min(group.box.top, stick.box.top),
+                     std::max(group.box.right, stick.box.right), std::max(group.box.bottom, stick.box.bottom)};
+      }
+      groups_.push_back(group);
+    }
+  }
+
+  // Those that can be nearest to some point of the cell whose middle is (x, y).
+  void Find(float x, float y, std::vector<const Stick*>& found) const {
+    const auto to_box = [&](const Bounds<float>& box) {
+      const float across = x - std::min(std::max(x, box.left), box.right);
+      const float down = y - std::min(std::max(y, box.top), box.bottom);
+      return across * across + down * down;
+    };
+    const auto to_stick = [&](const Stick& stick) {
+      const float along = std::min(std::max((x - stick.x) * stick.dx + (y - stick.y) * stick.dy, 0.0F), stick.length);
+      const float across = x - stick.x - along * stick.dx, down = y - stick.y - along * stick.dy;
+      return across * across + down * down;
+    };
+    float least = 1e30F;
+    for (const Group& group : groups_) least = std::min(least, to_stick(group.sticks.front()));
+    for (const Group& group : groups_) {
+      if (to_box(group.box) >= least) continue;
+      for (const Stick& stick : group.sticks) least = std::min(least, to_stick(stick));
+    }
+    // No point of the cell is over 0.71 from its middle.
+    const float bound = std::sqrt(least) + 1.43F;
+    found.clear();
+    for (const Group& group : groups_) {
+      if (to_box(group.box) > bound * bound) continue;
+      for (const Stick& stick : group.sticks) {
+        if (to_box(stick.box) <= bound * bound) found.push_back(&stick);
+      }
+    }
+  }
+
+ private:
+  struct Group {
+    std::span<const Stick> sticks;
+    Bounds<float> box;
+  };
+  std::vector<Group> groups_;
+};
+
 // A cell goes by the index of its top left texel.
 class Corrector {
  public:
   explicit Corrector(const ChannelField& field)
-      : field_(field), width_(field.grid.width), corners_{0, 1, width_, width_ + 1}, truth_of_(field.grid.size()) {}
+      : field_(field),
+        finder_(field.sticks),
+        width_(field.grid.width),
+        corners_{0, 1, width_, width_ + 1},
+        truth_of_(field.grid.size()) {}
 
   void Run() {
     std::vector<size_t> suspects;
@@ -85,20 +141,7 @@ class Corrector {
   const CellSamples& Truth(size_t cell) {
     if (truth_of_[cell] != nullptr) return *truth_of_[cell];
     const int x = static_cast<int>(cell % width_), y = static_cast<int>(cell / width_);
-    const float middle_x = static_cast<float>(x) + 0.5F, middle_y = static_cast<float>(y) + 0.5F;
-    // No stick's end is nearer than the nearest stick, and no point of the cell is over 0.71 from its middle.
-    float bound = 1e30F;
-    for (const Stick& stick : field_.sticks) {
-      bound =
-          std::min(bound, (stick.x - middle_x) * (stick.x - middle_x) + (stick.y - middle_y) * (stick.y - middle_y));
-    }
-    bound = std::sqrt(bound) + 1.42F;
-    near_.clear();
-    for (const Stick& stick : field_.sticks) {
-      const float across = std::max({stick.box.left - middle_x, middle_x - stick.box.right, 0.0F});
-      const float down = std::max({stick.box.top - middle_y, middle_y - stick.box.bottom, 0.0F});
-      if (across * across + down * down <= bound * bound) near_.push_back(&stick);
-    }
+    finder_.Find(static_cast<float>(x) + 0.5F, static_cast<float>(y) + 0.5F, near_);
     MeasureCell(near_, x, y, field_.gain, truths_.emplace_back());
     return *(truth_of_[cell] = &truths_.back());
   }
@@ -148,6 +191,7 @@ class Corrector {
   }
 
   const ChannelField& field_;
+  StickFinder finder_;
   size_t width_;
   std::array<size_t, 4> corners_;
   std::vector<const CellSamples*> truth_of_;

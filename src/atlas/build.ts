@@ -18,6 +18,7 @@ import { Charset, charset, oneCharacter } from './charset';
 import { describeCharacter } from './describe';
 import {
   type AtlasGlyphOptions,
+  isField,
   type Look,
   lookSchema,
   ownFont,
@@ -151,7 +152,7 @@ export function build(given: unknown, options: unknown): Built {
       if (characters.size === 0)
         throw invalid('The charset is empty. Give it some characters, or leave it out for ASCII.');
       owned.push(ownFont(font, look.mode));
-      return new Roster(owned[i], characters, unknown);
+      return new Roster(owned[i], characters, unknown, isField(look.mode));
     });
     if (unknown !== undefined && !rosters.some(({ characters }) => characters.has(unknown)))
       throw invalid(`Option "unknown" is ${describeCharacter(unknown)}, which no font has.`);

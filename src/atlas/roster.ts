@@ -35,20 +35,24 @@ export class Roster {
   readonly #entries = new Map<number, Entry>();
   unknown: Entry;
 
-  constructor(font: Font, charset: Charset, unknown: number | undefined) {
+  constructor(font: Font, charset: Charset, unknown: number | undefined, needsOutlines: boolean) {
     this.font = font;
     this.shaping = charset.shaping;
     const codePoints = Uint32Array.from(
       unknown === undefined || charset.has(unknown) ? charset : [...charset, unknown],
     );
     const found = native.findGlyphs(font.state, codePoints);
+    const primary = font.face;
     for (const [i, code] of codePoints.entries()) {
+      // Text prefers an emoji's picture even where the primary face has an outline for it.
+      if (needsOutlines && found[2 * i] !== primary.id && font.faceById(found[2 * i]).color && primary.has(code))
+        found.set([primary.id, primary.glyphIndex(code)], 2 * i);
       if (found[2 * i + 1] !== 0) this.characters.set(code, this.#add(found[2 * i], found[2 * i + 1], code));
       else if (!isInvisible(code)) this.missing.push(code);
     }
     if (charset.shaping) this.#addShaped(charset);
     const standIn = [unknown ?? -1, ...UNKNOWN_STAND_INS].find((code) => this.characters.has(code));
-    this.unknown = this.characters.get(standIn ?? -1) ?? this.#add(font.face.id, 0);
+    this.unknown = this.characters.get(standIn ?? -1) ?? this.#add(primary.id, 0);
   }
 
   get entries(): Entry[] {

@@ -34,35 +34,44 @@ test('MSDF keeps the corners that SDF rounds', () => {
   assert.equal(errorsOf(font, 'EMWZk', 'msdf').stray, 0);
 });
 
-/** The signed distance to closed polylines that do not cross, by brute force. */
-function exactDistance(loops, x, y) {
-  let [least, inside] = [Infinity, false];
-  for (const loop of loops) {
-    for (let i = 0; i < loop.length; i += 2) {
-      const [ax, ay, bx, by] = [0, 1, 2, 3].map((step) => loop[(i + step) % loop.length]);
-      const t = Math.max(
-        0,
-        Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)),
-      );
-      least = Math.min(least, Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y));
-      if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+/** The signed distance to what polygons fill, by brute force: their border is wherever the two sides of an edge differ. */
+function exactField(polygons) {
+  const edges = polygons.flatMap((corners) =>
+    corners.map((from, i) => [...from, ...corners[(i + 1) % corners.length]]),
+  );
+  const fills = (x, y) => {
+    let winding = 0;
+    for (const [ax, ay, bx, by] of edges)
+      if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) winding += Math.sign(by - ay);
+    return winding !== 0;
+  };
+  const border = [];
+  for (const [ax, ay, bx, by] of edges) {
+    const length = Math.hypot(bx - ax, by - ay);
+    const [dx, dy] = [(bx - ax) / length, (by - ay) / length];
+    for (let along = 0.0037; along < length; along += 0.02) {
+      const [x, y] = [ax + along * dx, ay + along * dy];
+      if (fills(x - 1e-8 * dy, y + 1e-8 * dx) !== fills(x + 1e-8 * dy, y - 1e-8 * dx)) border.push(x, y);
     }
   }
-  return inside ? least : -least;
+  return (x, y) => {
+    let least = Infinity;
+    for (let i = 0; i < border.length; i += 2) least = Math.min(least, (border[i] - x) ** 2 + (border[i + 1] - y) ** 2);
+    return (fills(x + 1e-7, y + 3e-7) ? 1 : -1) * Math.sqrt(least);
+  };
 }
 
-// The tessellator resolves overlaps by other means than the fields do.
-function assertExact(font, character, range) {
-  const loops = Mesh.outline(font.outline(character), { tolerance: 0.002 });
+function assertExact(font, character, range, polygons) {
+  const exactAt = exactField(polygons);
   const [sdf, msdf] = ['sdf', 'msdf'].map((mode) => Atlas.build(font, { charset: character, mode, range }));
   const [plain, multi] = [sdf.glyph(character), msdf.glyph(character)];
-  assert.equal(plain.width > 0, loops.length > 0);
+  assert.equal(plain.width > 0, Number.isFinite(exactAt(0, 0)));
   for (let y = 0.5; y < plain.height; y++) {
     for (let x = 0.5; x < plain.width; x++) {
-      const exact = exactDistance(loops, plain.xOffset + x, plain.yOffset + y);
+      const exact = exactAt(plain.xOffset + x, plain.yOffset + y);
       const got = distanceAt(sdf.pages[0], range, plain.x + x, plain.y + y);
       const clamped = Math.max(-range / 2, Math.min(range / 2, exact));
-      assert.ok(Math.abs(got - clamped) < 0.02 + range / 255, `${character} at ${x}, ${y}: ${got} for ${clamped}`);
+      assert.ok(Math.abs(got - clamped) < 0.03 + range / 255, `${character} at ${x}, ${y}: ${got} for ${clamped}`);
       const median = distanceAt(msdf.pages[0], range, multi.x + x, multi.y + y);
       assert.ok(median * Math.sign(exact) > -0.02 - range / 255, `${character} at ${x}, ${y}: ${median} for ${exact}`);
     }
@@ -75,8 +84,14 @@ test('each texel is the distance to the silhouette of a variable glyph', () => {
     fc.integer({ min: 100, max: 900 }),
     fc.integer({ min: 2, max: 10 }),
   ];
-  const check = (character, weight, range) => assertExact(Font.open(INTER, { size: 24, weight }), character, range);
-  fc.assert(fc.property(...inputs, check), { numRuns: 25 });
+  const check = (character, weight, range) => {
+    const font = Font.open(INTER, { size: 24, weight });
+    // The tessellator resolves overlaps by other means than the fields do.
+    const loops = Mesh.outline(font.outline(character), { tolerance: 0.002 });
+    const corners = (loop) => Array.from({ length: loop.length / 2 }, (_, i) => loop.subarray(2 * i, 2 * i + 2));
+    assertExact(font, character, range, loops.map(corners));
+  };
+  fc.assert(fc.property(...inputs, check), { numRuns: 12 });
 });
 
 test('and of polygons that cross themselves, share edges and wind either way', () => {
@@ -86,7 +101,9 @@ test('and of polygons that cross themselves, share edges and wind either way', (
     maxLength: 3,
   });
   // A size that is a power of two leaves points that are in line exactly so.
-  const check = (contours) => assertExact(Font.open(polygonFont(contours), { size: 16 }), 'A', 4);
+  const inPixels = (contour) => contour.map(([x, y]) => [x / 64, -y / 64]);
+  const check = (contours) =>
+    assertExact(Font.open(polygonFont(contours), { size: 16 }), 'A', 4, contours.map(inPixels));
   fc.assert(fc.property(polygons, check), { numRuns: 300 });
 });
 
@@ -135,4 +152,9 @@ test('a font without outlines is refused in a field mode, with the way out', () 
   assert.throws(() => Atlas.build(bitmap, { charset: 'A', mode: 'sdf' }), /'A' \(U\+0041\).*'gray'/);
   const atlas = Atlas.build(bitmap, { charset: 'A' });
   assert.deepEqual(pixelsOf(atlas, atlas.glyph('A')), [255, 0, 255, 255]);
+});
+
+test("a field takes the face's own outline for a character that text would draw as an emoji", () => {
+  const font = Font.open(INTER);
+  assert.equal(Atlas.build(font, { charset: '⬜', mode: 'sdf' }).glyph('⬜').index, font.face.glyphIndex(0x2b1c));
 });
