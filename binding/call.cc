@@ -85,7 +85,8 @@ std::span<uint8_t> Call::Bytes() {
   Check(napi_get_typedarray_info(env_, Value(), &type, &length, &data, nullptr, nullptr));
   const size_t size = data != nullptr ? length * ElementSize(type) : 0;
   if (copies_ != nullptr && size > 0) {
-    data = std::memcpy(copies_->emplace_back(size).data(), data, size);
+    copies_->push_back(std::make_unique_for_overwrite<std::max_align_t[]>(size / sizeof(std::max_align_t) + 1));
+    data = std::memcpy(copies_->back().get(), data, size);
   }
   return {static_cast<uint8_t*>(data), size};
 }

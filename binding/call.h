@@ -9,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "binding/block.h"
 #include "binding/handle.h"
 #include "native/core/error.h"
 #include "native/image/view.h"
@@ -26,7 +25,7 @@ inline void Check(napi_status status) {
 class Call {
  public:
   // Memory that an async job's arguments were copied to.
-  using Copies = std::vector<Block>;
+  using Copies = std::vector<std::unique_ptr<std::max_align_t[]>>;
 
   // With `copies`, arrays are copied there as they are read. Without, they are borrowed until the call returns.
   Call(napi_env env, napi_callback_info info, Copies* copies = nullptr);

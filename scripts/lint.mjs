@@ -48,6 +48,7 @@ await main(async () => {
   runNodeTool('biome', ['check', '--error-on-warnings', ...(write ? ['--write'] : [])], { show: true });
   if (write) return;
   runNodeTool('tsc', ['-p', '.', '--noEmit', '--emitDeclarationOnly', 'false']);
+  runNodeTool('tsc', ['-p', 'examples']);
   await tidy();
   say('the linters and the type checker found nothing');
 });

@@ -15,14 +15,6 @@ namespace {
 
 using namespace lanes;
 
-// Two channels at a time, and no division.
-HWY_INLINE Words OverSolid(Words source, Words target, Words alpha) {
-  const Words rest = hn::Sub(Word(255), alpha), mask = Word(0x00ff00ff);
-  const Words red_blue = hn::MulAdd(hn::And(source, mask), alpha, hn::Mul(hn::And(target, mask), rest));
-  const Words green = hn::MulAdd(Channel<1>(source), alpha, hn::Mul(Channel<1>(target), rest));
-  return hn::Or3(DivideHalvesBy255(red_blue), hn::ShiftLeft<8>(DivideHalvesBy255(green)), Word(0xff000000));
-}
-
 template <int Index>
 HWY_INLINE Words Mix(Words source, Words target, Floats source_share, Floats target_share) {
   return ToLevels(hn::Add(hn::Mul(ToFloats(Channel<Index>(source)), source_share),

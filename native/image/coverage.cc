@@ -100,6 +100,26 @@ void InkKernel(const uint8_t* coverage, size_t count, Color color, Color* out) {
   }
 }
 
+size_t InkOnSolidKernel(const uint8_t* coverage, size_t count, Color color, Color* target) {
+  const Words colors = Word(color.Packed()), solid = Word(255);
+  const auto blend = [&](Words alpha, Color* at) HWY_ATTR {
+    if (hn::AllTrue(kWords, hn::Eq(alpha, Word(0)))) return true;
+    const Words below = Load(at);
+    if (!hn::AllTrue(kWords, hn::Eq(Channel<3>(below), solid))) return false;
+    Store(OverSolid(colors, below, color.a == 255 ? alpha : DivideHalvesBy255(hn::Mul(alpha, Word(color.a)))), at);
+    return true;
+  };
+  size_t x = 0;
+  for (; x + kLanes <= count; x += kLanes) {
+    if (!blend(Load<uint8_t>(coverage + x), target + x)) return x;
+  }
+  if (x == 0 || x == count) return x;
+  // The last vector steps back over pixels that are done, and gives them no coverage.
+  const size_t last = count - kLanes;
+  return blend(hn::IfThenZeroElse(hn::FirstN(kWords, x - last), Load<uint8_t>(coverage + last)), target + last) ? count
+                                                                                                                : x;
+}
+
 void ApplyKernel(const uint8_t* coverage, size_t count, Color* colors) {
   Update<uint8_t, uint32_t, Covered>(coverage, colors, count);
 }
@@ -125,6 +145,7 @@ HWY_EXPORT(AddStampsKernel);
 HWY_EXPORT(SubtractKernel);
 HWY_EXPORT(TrimKernel);
 HWY_EXPORT(InkKernel);
+HWY_EXPORT(InkOnSolidKernel);
 HWY_EXPORT(ApplyKernel);
 HWY_EXPORT(RampKernel);
 
@@ -143,6 +164,10 @@ std::span<const uint8_t> TrimClear(std::span<const uint8_t> coverage) {
 
 void InkFromCoverage(const uint8_t* coverage, size_t count, Color color, Color* out) {
   HWY_DYNAMIC_DISPATCH(InkKernel)(coverage, count, color, out);
+}
+
+size_t InkOnSolid(const uint8_t* coverage, size_t count, Color color, Color* target) {
+  return HWY_DYNAMIC_DISPATCH(InkOnSolidKernel)(coverage, count, color, target);
 }
 
 void ApplyCoverage(const uint8_t* coverage, size_t count, Color* colors) {

@@ -49,6 +49,9 @@ void ApplyCoverage(const uint8_t* coverage, size_t count, Color* colors);
 // Pixel i takes the entry nearest to start + i * step, or the one at that end.
 void ReadRamp(const std::array<Color, 1024>& ramp, double start, double step, size_t count, Color* out);
 
+// Blends the colour through coverage for as long as the pixels under it are solid, and returns how many that was.
+size_t InkOnSolid(const uint8_t* coverage, size_t count, Color color, Color* target);
+
 // Blends channel by channel where the target is solid. Elsewhere there is nothing behind the text to filter against,
 // so it leaves the target alone, and gives `colors` the mean coverage for a plain blend; solid places are cleared
 // there.

@@ -82,6 +82,14 @@ HWY_INLINE Words DivideHalvesBy255(Words halves) {
   return hn::And(hn::ShiftRight<8>(hn::Add(raised, hn::And(hn::ShiftRight<8>(raised), low_bytes))), low_bytes);
 }
 
+// Source-over onto solid pixels: two channels at a time, and no division.
+HWY_INLINE Words OverSolid(Words source, Words target, Words alpha) {
+  const Words rest = hn::Sub(Word(255), alpha), mask = Word(0x00ff00ff);
+  const Words red_blue = hn::MulAdd(hn::And(source, mask), alpha, hn::Mul(hn::And(target, mask), rest));
+  const Words green = hn::MulAdd(Channel<1>(source), alpha, hn::Mul(Channel<1>(target), rest));
+  return hn::Or3(DivideHalvesBy255(red_blue), hn::ShiftLeft<8>(DivideHalvesBy255(green)), Word(0xff000000));
+}
+
 HWY_INLINE Floats ToFloats(Words values) { return hn::ConvertTo(kFloats, hn::BitCast(kInts, values)); }
 
 // To the nearest level from 0 to 255; the values are not negative.

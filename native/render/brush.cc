@@ -1,5 +1,6 @@
 #include "native/render/brush.h"
 
+#include "native/core/cache.h"
 #include "native/core/cancel.h"
 #include "native/image/blend.h"
 #include "native/image/rows.h"
@@ -60,14 +61,20 @@ void Brush::PaintSpan(const uint8_t* coverage, int channels, int x, int y, int c
 
 void Brush::Paint(const CoverageView& coverage, const Rect& area, const ImageView& target) const {
   const int channels = coverage.channels;
+  const bool is_plain = FastPaths() && !ramp_ && !linear_light_ && channels == 1 && target.format == Format::kRgba;
   for (int y = area.top; y < area.bottom; ++y) {
     if ((y - area.top) % 256 == 255) CheckCancelled();
-    const uint8_t* row = coverage.At(area.left, y);
+    int start = area.left;
+    if (is_plain)
+      start += static_cast<int>(
+          InkOnSolid(coverage.At(start, y), area.width(), color_, reinterpret_cast<Color*>(target.Row(y)) + start));
+    if (start == area.right) continue;
+    const uint8_t* row = coverage.At(start, y);
     const std::span<const uint8_t> inked = TrimClear({row, coverage.At(area.right, y)});
     if (inked.empty()) continue;
     // Where a gradient's span starts decides its rounding, and that must not depend on the SIMD target's chunks.
-    const int left = area.left + (ramp_ ? 0 : static_cast<int>(inked.data() - row) / channels);
-    const int right = area.left + static_cast<int>(inked.data() + inked.size() - row + channels - 1) / channels;
+    const int left = start + (ramp_ ? 0 : static_cast<int>(inked.data() - row) / channels);
+    const int right = start + static_cast<int>(inked.data() + inked.size() - row + channels - 1) / channels;
     ForEachSpan(left, right, [&](int x, int count) { PaintSpan(coverage.At(x, y), channels, x, y, count, target); });
   }
 }

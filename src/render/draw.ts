@@ -14,27 +14,16 @@ type WithLayout = [layout: Layout, x: number, y: number, options?: TextPaintOpti
 export type DrawText = (...args: WithFont | WithLayout) => Box;
 
 const finite = number();
+const [FONT, X, Y] = ['font', 'x', 'y'].map(argument);
 
 function draw(target: Pixels, { subject, text, numbers }: Input, x: unknown, y: unknown): Box {
-  native.drawText(
-    subject,
-    text,
-    numbers,
-    finite(x, argument('x')),
-    finite(y, argument('y')),
-    ...imageArguments(target),
-    results,
-  );
+  const [data, width, height, format, palette] = imageArguments(target);
+  native.drawText(subject, text, numbers, finite(x, X), finite(y, Y), data, width, height, format, palette, results);
   return { x: results[0], y: results[1], width: results[2], height: results[3] };
 }
 
 export function drawText(target: Pixels, ...args: WithFont | WithLayout): Box {
   if (args[0] instanceof Layout)
     return draw(target, args[0].input(readSettings(paintSchema, args[3])), args[1], args[2]);
-  return draw(
-    target,
-    textInput(font(args[0], argument('font')), args[1], readSettings(textSchema, args[4])),
-    args[2],
-    args[3],
-  );
+  return draw(target, textInput(font(args[0], FONT), args[1], readSettings(textSchema, args[4])), args[2], args[3]);
 }
