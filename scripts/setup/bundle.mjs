@@ -2,7 +2,7 @@
 // on demand: the commands, further entry points, the features named below, and modules named *.lazy.ts.
 import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { root } from './shell.mjs';
+import { root, run } from './shell.mjs';
 import { runNodeTool } from './tools.mjs';
 
 const src = join(root, 'src');
@@ -93,7 +93,7 @@ export async function bundle() {
       metafile: true,
       absWorkingDir: root,
       entryPoints: [entry],
-      outfile: join(dist, `${outputName(entry)}.js`),
+      outfile: join(dist, outputName(entry) === 'index' ? 'library.js' : `${outputName(entry)}.js`),
       bundle: true,
       platform: 'node',
       target: 'node20',
@@ -107,6 +107,13 @@ export async function bundle() {
     });
     for (const input of Object.keys(metafile.inputs)) packages.add(/node_modules\/([^/]+)\//.exec(input)?.[1]);
   }
+  await build({
+    entryPoints: [join(src, 'entry.ts')],
+    outfile: join(dist, 'index.js'),
+    format: 'cjs',
+    platform: 'node',
+  });
+  if (existsSync(join(root, 'build/Release/punchcut.node'))) run(process.execPath, ['scripts/setup/code-cache.mjs']);
   chmodSync(join(dist, 'cli.js'), 0o755);
   mkdirSync(dirname(stamp), { recursive: true });
   writeFileSync(stamp, [...packages].filter(Boolean).join('\n'));

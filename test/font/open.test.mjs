@@ -169,3 +169,14 @@ test('the collector frees fonts inside a synchronous loop', () => {
   );
   assert.deepEqual([stdout, stderr], ['USE_AFTER_FREE\n', '']);
 });
+
+test("a font that only Node's fs can read, as inside an asar, opens", () => {
+  const { stdout, stderr } = runScript(`
+    const fs = require('fs');
+    for (const name of ['statSync', 'readFileSync']) {
+      const real = fs[name];
+      fs[name] = (path, ...rest) => real(path === '/app.asar/font.ttf' ? ${JSON.stringify(SANS)} : path, ...rest);
+    }
+    console.log(punchcut.Font.open('/app.asar/font.ttf').face.family);`);
+  assert.deepEqual([stdout, stderr], ['DejaVu Sans\n', '']);
+});

@@ -1,0 +1,25 @@
+// The package's entry point. Compiling the library is nearly half of its start-up, so it runs from V8's code cache where
+// the build left one for this version of V8. Everywhere else it is an ordinary module.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInThisContext, Script } from 'node:vm';
+
+function compileFromCache(): Script | undefined {
+  try {
+    const cachedData = readFileSync(join(__dirname, `library-${process.versions.v8}.cache`));
+    // A test runner's sandbox has globals of its own, which the script would not see.
+    if (runInThisContext('Object') !== Object) return undefined;
+    const filename = join(__dirname, 'library.js');
+    const cached = new Script(`(function(module,require,__dirname){${readFileSync(filename, 'utf8')}\n})`, {
+      filename,
+      cachedData,
+    });
+    return cached.cachedDataRejected ? undefined : cached;
+  } catch {
+    return undefined;
+  }
+}
+
+const script = compileFromCache();
+if (script) script.runInThisContext()(module, require, __dirname);
+else module.exports = require('./library.js');
