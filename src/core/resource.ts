@@ -1,6 +1,9 @@
 import { addon, type Handle } from './addon';
 import { PunchcutError } from './errors';
 
+/** The bundler may put an underscore before a class's name. */
+const nameOf = (instance: object): string => instance.constructor.name.replace(/^_/, '');
+
 /** The base of every class that has `free()`. `State` is what freeing gives up. */
 export abstract class Resource<State> implements Disposable {
   #state: State | undefined;
@@ -29,8 +32,7 @@ export abstract class Resource<State> implements Disposable {
   /** @internal Throws after `free()`. */
   get state(): State {
     if (this.#state !== undefined) return this.#state;
-    // The bundler may put an underscore before a class's name.
-    throw new PunchcutError('USE_AFTER_FREE', `This ${this.constructor.name.replace(/^_/, '')} was used after free().`);
+    throw new PunchcutError('USE_AFTER_FREE', `This ${nameOf(this)} was used after free().`);
   }
 }
 
@@ -38,6 +40,13 @@ export abstract class Resource<State> implements Disposable {
 export abstract class NativeResource extends Resource<Handle> {
   protected constructor(handle: Handle) {
     super(handle);
+    if (typeof handle !== 'number') {
+      const name = nameOf(this);
+      throw new PunchcutError(
+        'INVALID_ARGUMENT',
+        `A ${name} is not made with "new"; use a method such as ${name}.open.`,
+      );
+    }
     addon.watchHandle(handle, this);
   }
 

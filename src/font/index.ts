@@ -10,4 +10,4 @@ export type {
 } from './glyph';
 export type { FontMetrics } from './metrics';
 export type { FontOptions, FontSize, Hinting, Subpixel, Weight } from './options';
-export { Path, type PathCommand } from './path';
+export type { Path, PathCommand } from './path';

@@ -44,6 +44,7 @@ export class Layout extends NativeResource {
 
   /** @internal */
   constructor(input: Input, faces: FaceSet) {
+    if (!input?.numbers) throw invalid('A Layout is not made with "new"; use font.layout.');
     const [handle, missing = []] = native.createLayout(input.subject, input.text, input.numbers, results);
     super(handle);
     const box = { x: results[0], y: results[1], width: results[2], height: results[3] };

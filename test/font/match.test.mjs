@@ -43,6 +43,7 @@ test('weight, slant, names and fontconfig patterns pick the face', () => {
     [Font.match('Noto Sans:pixelsize=21').size, Font.match('Noto Sans:size=12', { dpi: 144 }).size],
     [21, 24],
   );
+  assert.deepEqual([nameOf('DejaVu Serif-12'), Font.match('DejaVu Serif-24').size], ['DejaVuSerif', 32]);
   assert.equal(Font.match('Noto Sans CJK KR').face.family, 'Noto Sans CJK KR');
 });
 

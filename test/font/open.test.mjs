@@ -180,3 +180,8 @@ test("a font that only Node's fs can read, as inside an asar, opens", () => {
     console.log(punchcut.Font.open('/app.asar/font.ttf').face.family);`);
   assert.deepEqual([stdout, stderr], ['DejaVu Sans\n', '']);
 });
+
+test('"new" points to the right way', () => {
+  assert.throws(() => new Font(SANS), { code: 'INVALID_ARGUMENT', message: /Font\.open/ });
+  assert.throws(() => new Face(SANS), { code: 'INVALID_ARGUMENT', message: /Face\.open/ });
+});
