@@ -9,6 +9,19 @@ export interface Packing extends Size {
 
 const SLIVER_WEIGHT = 3;
 
+// On short lists these are several times as fast as splice, which makes an array.
+function removeAt<T>(list: T[], at: number): T {
+  const item = list[at];
+  for (let i = at + 1; i < list.length; i++) list[i - 1] = list[i];
+  list.pop();
+  return item;
+}
+
+function insertAt<T>(list: T[], at: number, item: T): void {
+  for (let i = list.length; i > at; i--) list[i] = list[i - 1];
+  list[at] = item;
+}
+
 /** The boxes that are yet to be placed, by width; those of one width are in order of height. */
 class Stock {
   readonly #boxes: readonly Size[];
@@ -48,10 +61,10 @@ class Stock {
       best = score;
     }
     if (bestPile < 0) return -1;
-    const [box] = this.#piles[bestPile].splice(bestPlace, 1);
+    const box = removeAt(this.#piles[bestPile], bestPlace);
     if (this.#piles[bestPile].length === 0) {
-      this.#piles.splice(bestPile, 1);
-      this.#widths.splice(bestPile, 1);
+      removeAt(this.#piles, bestPile);
+      removeAt(this.#widths, bestPile);
     }
     return box;
   }
@@ -78,7 +91,7 @@ function mergeAround(skyline: Ledge[], at: number): void {
   for (let i = Math.min(at + 1, skyline.length - 1); i > 0 && i >= at; i--) {
     if (skyline[i - 1].y !== skyline[i].y) continue;
     skyline[i - 1].width += skyline[i].width;
-    skyline.splice(i, 1);
+    removeAt(skyline, i);
   }
 }
 
@@ -103,7 +116,7 @@ function fillPages(boxes: readonly Size[], order: readonly number[], page: Size)
         packing.places[3 * box + 1] = ledge.x;
         packing.places[3 * box + 2] = ledge.y;
         if (width < ledge.width)
-          skyline.splice(lowest + 1, 0, { x: ledge.x + width, y: ledge.y, width: ledge.width - width });
+          insertAt(skyline, lowest + 1, { x: ledge.x + width, y: ledge.y, width: ledge.width - width });
         ledge.width = width;
         ledge.y += height;
         packing.height = Math.max(packing.height, ledge.y);
@@ -119,6 +132,7 @@ export const powerOfTwoWithin = (value: number): number => 2 ** Math.floor(Math.
 
 /** The search for a page's width ends at one this full, or once it has placed so many boxes. */
 const GOOD_ENOUGH = 0.965;
+const GOOD_WITHOUT_PADDING = 0.86;
 const MOST_PLACINGS = 100_000;
 const MOST_WIDTHS = 48;
 
@@ -134,7 +148,7 @@ export function pack(sizes: readonly Size[], limit: Size, padding: number, power
   const order = boxes
     .map((_, i) => i)
     .sort((a, b) => boxes[a].width - boxes[b].width || boxes[a].height - boxes[b].height);
-  const area = boxes.reduce((sum, { width, height }) => sum + width * height, 0);
+  const [area, unpadded] = [boxes, sizes].map((all) => all.reduce((sum, { width, height }) => sum + width * height, 0));
   const widest = boxes[order[order.length - 1]].width + padding;
   const tallest = boxes.reduce((most, { height }) => Math.max(most, height), 0) + padding;
   const side = (length: number): number => (powerOfTwo ? nextPowerOfTwo(length) : Math.ceil(length));
@@ -168,7 +182,8 @@ export function pack(sizes: readonly Size[], limit: Size, padding: number, power
   for (const width of new Set([...(fewest > 1 ? [limit.width] : []), ...widths, limit.width])) {
     const packing = packAt(width);
     if (!best || (packing.pages - best.pages || cost(packing) - cost(best)) < 0) best = packing;
-    if ((best.pages === fewest && area >= GOOD_ENOUGH * cost(best)) || placings > MOST_PLACINGS) break;
+    const full = area >= GOOD_ENOUGH * cost(best) || (fewest === 1 && unpadded >= GOOD_WITHOUT_PADDING * cost(best));
+    if ((best.pages === fewest && full) || placings > MOST_PLACINGS) break;
   }
   return best as Packing;
 }
