@@ -5,8 +5,10 @@
 #include FT_FONT_FORMATS_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
+#include FT_TYPE1_TABLES_H
 
 #include <array>
+#include <map>
 
 #include "native/font/face.h"
 
@@ -48,12 +50,30 @@ void ReadNames(FT_Face face, hb_face_t* tables, FaceInfo& info) {
   }
 }
 
+// Type 1 gives its weight in words, of which FreeType knows only "Bold" and "Black".
+int NamedWeight(FT_Face face, int otherwise) {
+  PS_FontInfoRec names{};
+  if (FT_Get_PS_Font_Info(face, &names) != 0) return otherwise;
+  std::string word;
+  for (const char letter : Text(names.weight)) {
+    if (letter != ' ' && letter != '-') word += static_cast<char>(letter | 0x20);
+  }
+  const std::map<std::string, int> weights = {{"thin", 100},      {"extralight", 200}, {"light", 300},
+                                              {"demi", 600},      {"demibold", 600},   {"semibold", 600},
+                                              {"extrabold", 800}, {"heavy", 800},      {"black", 900}};
+  const auto found = weights.find(word);
+  return found == weights.end() ? otherwise : found->second;
+}
+
 void ReadStyle(FT_Face face, FaceInfo& info) {
   info.italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0;
   info.weight = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 ? 700 : 400;
   info.fixed_width = FT_IS_FIXED_WIDTH(face);
   const auto* os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
-  if (os2 == nullptr) return;
+  if (os2 == nullptr) {
+    info.weight = NamedWeight(face, static_cast<int>(info.weight));
+    return;
+  }
   // Some old fonts count weights from 1 to 9.
   if (os2->usWeightClass > 0) info.weight = std::min(os2->usWeightClass * (os2->usWeightClass < 10 ? 100 : 1), 1000);
   if (os2->usWidthClass >= 1 && os2->usWidthClass <= 9) info.width_class = os2->usWidthClass;

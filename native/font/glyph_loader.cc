@@ -2,6 +2,8 @@
 
 #include FT_MULTIPLE_MASTERS_H
 
+#include "native/font/outline.h"
+
 namespace punchcut {
 namespace {
 
@@ -78,7 +80,10 @@ int GlyphLoader::Advance(uint32_t glyph) {
 
 int GlyphLoader::Top(uint32_t glyph) {
   FT_GlyphSlot slot = LoadInUnits(glyph);
-  return slot != nullptr ? Pixels(slot->metrics.horiBearingY) : 0;
+  if (slot == nullptr) return 0;
+  // A bitmap is often the whole cell, blank rows and all.
+  const bool is_bitmap = slot->format == FT_GLYPH_FORMAT_BITMAP;
+  return Pixels(is_bitmap ? -Outline::OfBitmap(*slot, 0).ExactBounds().top : slot->metrics.horiBearingY);
 }
 
 int GlyphLoader::Kerning(uint32_t left, uint32_t right) {

@@ -118,8 +118,9 @@ std::vector<std::vector<Color>> PalettesOf(const Face& face) {
     std::vector<hb_color_t> colors(count);
     hb_ot_color_palette_get_colors(face.tables(), i, 0, &count, colors.data());
     for (const hb_color_t color : colors) {
-      palettes[i].push_back(
-          {hb_color_get_red(color), hb_color_get_green(color), hb_color_get_blue(color), hb_color_get_alpha(color)});
+      const uint8_t red = hb_color_get_red(color), green = hb_color_get_green(color), blue = hb_color_get_blue(color),
+                    alpha = hb_color_get_alpha(color);
+      palettes[i].push_back({red, green, blue, alpha});
     }
   }
   return palettes;

@@ -80,6 +80,11 @@ Metrics ReadMetrics(const Instance& instance) {
     metrics.strikethrough_thickness = metrics.underline_thickness;
     metrics.strikethrough_offset = -(metrics.x_height + metrics.underline_thickness) / 2;
   }
+  if (instance.strike() != Instance::kNoStrike) {
+    for (double* offset : {&metrics.underline_offset, &metrics.strikethrough_offset}) *offset = std::round(*offset);
+    metrics.underline_thickness = metrics.strikethrough_thickness =
+        std::max(std::round(metrics.underline_thickness), 1.0);
+  }
   const uint32_t space = instance.face().GlyphIndex(' ');
   metrics.space_advance = space != 0 ? hb_font_get_glyph_h_advance(instance.font(), space) : em / 4;
   return metrics;

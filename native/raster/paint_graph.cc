@@ -63,9 +63,11 @@ class Recorder {
     unsigned count = stops.size();
     hb_color_line_get_color_stops(line, 0, &count, stops.data());
     Shader shader{Kind, matrices_.back(), {geometry...}, hb_color_line_get_extend(line)};
-    for (const hb_color_stop_t& stop : std::span(stops).first(count))
-      shader.stops.push_back({stop.offset, ToPigment(stop.color)});
-    std::ranges::stable_sort(shader.stops, {}, &Shader::Stop::offset);
+    for (const hb_color_stop_t& stop : std::span(stops).first(count)) {
+      // Stops at one offset keep their order.
+      const auto place = std::ranges::upper_bound(shader.stops, double{stop.offset}, {}, &Shader::Stop::offset);
+      shader.stops.insert(place, {stop.offset, ToPigment(stop.color)});
+    }
     if (count > 0) graph_.emplace_back(std::move(shader));
   }
 
@@ -123,6 +125,36 @@ hb_paint_funcs_t* NewCallbacks() {
   return funcs;
 }
 
+// A few hundred bytes can ask for the whole glyph to be painted thousands of times. Work is counted in ems filled with
+// one colour, so that every size stops at the same step.
+void KeepWithinBudget(PaintGraph& graph, double em) {
+  constexpr double kMostWork = 1000, kGradientCost = 10, kGroupCost = 10;
+  const Box whole = BoundsOf(graph);
+  const auto ems = [&](const Box& box) { return box.empty() ? 0 : box.width() * box.height() / (em * em); };
+  std::vector<Box> clips = {whole};
+  size_t open_groups = 0;
+  double work = 0;
+  for (size_t i = 0; i < graph.size(); ++i) {
+    if (work > kMostWork) {
+      graph.resize(i);
+      graph.insert(graph.end(), open_groups, PopGroup{HB_PAINT_COMPOSITE_MODE_SRC_OVER});
+      return;
+    }
+    if (const auto* clip = std::get_if<PushClip>(&graph[i])) {
+      work += ems(clips.emplace_back(clips.back().Intersection(clip->path.ControlBox())));
+    } else if (const auto* shader = std::get_if<Shader>(&graph[i])) {
+      work += ems(clips.back()) * (shader->kind == Shader::Kind::kSolid ? 1 : kGradientCost);
+    } else if (std::holds_alternative<PushGroup>(graph[i])) {
+      ++open_groups;
+    } else if (std::holds_alternative<PopGroup>(graph[i])) {
+      --open_groups;
+      work += ems(whole) * kGroupCost;
+    } else if (clips.size() > 1) {
+      clips.pop_back();
+    }
+  }
+}
+
 }  // namespace
 
 PaintGraph ReadPaintGraph(const ScaledFace& face, uint32_t glyph, Color foreground) {
@@ -137,7 +169,9 @@ PaintGraph ReadPaintGraph(const ScaledFace& face, uint32_t glyph, Color foregrou
   Recorder recorder(face);
   hb_font_paint_glyph(face.instance().font(), glyph, callbacks, &recorder, palette,
                       HB_COLOR(foreground.b, foreground.g, foreground.r, 255));
-  return recorder.Finish();
+  PaintGraph graph = recorder.Finish();
+  KeepWithinBudget(graph, face.instance().units_per_em());
+  return graph;
 }
 
 Box BoundsOf(const PaintGraph& graph) {

@@ -120,7 +120,9 @@ function choose(font: Font, choice: unknown): Chosen {
 
 /** A glyph is the same in all variants of a font, so it is chosen once and then asked of the one in font units. */
 function inFontUnits(font: Font, [, faceId, index]: GlyphArguments): GlyphArguments {
-  const size = { value: (faceId === 0 ? font.face : font.faceById(faceId)).unitsPerEm, points: false };
+  const face = faceId === 0 ? font.face : font.faceById(faceId);
+  if (!face.scalable) throw invalid(`Option "unscaled" needs font units; ${face.family} is a bitmap font, with none.`);
+  const size = { value: face.unitsPerEm, points: false };
   return [font.variant({ size, sizeX: size, hinting: 0, subpixelPositioning: true }).state, faceId, index];
 }
 
@@ -215,8 +217,8 @@ export class RasterCache {
   get(font: Font, choice: unknown, options: unknown): RasterGlyph {
     const key = quickKey(choice, options) ?? keyOf(font, choice, readOptions(rasterizeSchema, options));
     const known = this.#glyphs.get(key);
-    // Its data is gone if the caller has transferred it.
-    if (known && (known.data.length > 0 || known.width === 0)) return known;
+    // The caller may have freed its face, or transferred its data.
+    if (known && !known.face.freed && (known.data.length > 0 || known.width === 0)) return known;
     const glyph = rasterizeAfresh(font, choice, readOptions(rasterizeSchema, options));
     const bytes = glyph.data.length + ENTRY_BYTES;
     if (bytes > MOST_BYTES) return glyph;

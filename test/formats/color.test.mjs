@@ -204,6 +204,18 @@ describe('COLRv1', () => {
     assert.ok(inkOf(draw(open({ CPAL, COLR: colrV1(paints, { layers }) }))) >= 100);
   });
 
+  test('a glyph that would be painted over hundreds of times stops at the same layer at every size', () => {
+    const wash = paint.glyph(SQUARE, paint.sweep([500, 500, 0, 300], [[0, 0]]));
+    const layered = (count) => ({ layers: [...Array(count).fill(wash), filled(SQUARE, 1)] });
+    for (const size of [10, 60]) {
+      const top = (count) => {
+        const COLR = colrV1({ 1: paint.layers(0, count + 1) }, layered(count));
+        return pixelAt(open({ CPAL, COLR }, { size }).rasterize('A'), 2, 2);
+      };
+      assert.deepEqual([top(80), top(250)], [GREEN, RED]);
+    }
+  });
+
   test('the sound part of a cycle is drawn', () => {
     const image = painted(paint.layers(0, 2), { layers: [filled(LEFT_HALF, 0), paint.colrGlyph(1)] });
     assert.deepEqual(quarters(image), [RED, CLEAR, RED, CLEAR]);

@@ -67,6 +67,12 @@ describe('a glyph', () => {
     assert.equal(sans.with({ antialias: 'none' }).rasterize('A', { subpixel: 'rgb' }).format, 'mono');
   });
 
+  test('has a live face after an earlier one was freed', () => {
+    const font = Font.open(CFF2);
+    font.rasterize('a').face.free();
+    assert.ok(font.rasterize('a').face.has('a'));
+  });
+
   test('knows its terminal columns', () => {
     const columns = ['a', '\u0301', '漢', 'ｱ', '🍋', '🇯🇵', '👩‍🚀'].map((text) => sans.rasterize(text).columns);
     assert.deepEqual(columns, [1, 0, 2, 1, 2, 2, 2]);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Face, Font, Surface } from 'punchcut';
 import { describe, test } from 'vitest';
 import { dejavu } from '../support/fonts.mjs';
-import { bdfFont, multipleMaster, pfmWithPair } from './legacy.mjs';
+import { bdfFont, multipleMaster, pfmWithPair, toPfa } from './legacy.mjs';
 import { AFM, ALONE, alphasOf, FON, gzippedPcf, inkOf, OTB, PFB, rowsOf } from './samples.mjs';
 import { charmap, EM_SQUARE, readTables, tinyFont } from './sfnt.mjs';
 
@@ -37,6 +37,16 @@ describe('bitmap fonts', () => {
       const image = new Surface(120, 50);
       image.drawText(font, 'Crisp\ntext', 3.37, 20.61, { letterSpacing: 0.3 });
       assert.deepEqual([...new Set(alphasOf(image))].sort(), [0, 255], JSON.stringify(options));
+    }
+  });
+
+  test('measure their letters by the ink, and have whole pixels for their lines', () => {
+    for (const font of [Font.open(FON), Font.open(gzippedPcf('unicode'))]) {
+      const { xHeight, capHeight, underline, strikethrough } = font.metrics;
+      const tops = ['x', 'H'].map((letter) => -font.rasterize(letter, { crop: true }).y);
+      assert.deepEqual([xHeight, capHeight], tops);
+      assert.ok([...Object.values(underline), ...Object.values(strikethrough)].every(Number.isInteger));
+      assert.throws(() => font.outline('x', { unscaled: true }), { code: 'INVALID_ARGUMENT', message: /bitmap font/ });
     }
   });
 
@@ -119,6 +129,12 @@ describe('Type 1', () => {
     for (const attach of [PFB, new Uint8Array(), afm.subarray(0, afm.length >> 1)])
       assert.throws(() => open({ attach }), { code: 'BAD_FONT', message: /metrics/ });
     assert.throws(() => Font.open(dejavu('Sans'), { attach: AFM }), { code: 'BAD_FONT', message: /Type 1/ });
+  });
+
+  test('has the weight that it names', () => {
+    const text = toPfa(readFileSync(PFB)).toString('latin1');
+    const weightOf = (name) => Face.open(Buffer.from(text.replace(/(?<=\/Weight \()\w+/, name), 'latin1')).weight;
+    assert.deepEqual(['Light', 'Book', 'Demi', 'Bold', 'Extra Bold'].map(weightOf), [300, 400, 600, 700, 800]);
   });
 
   test('blends multiple masters', () => {

@@ -21,6 +21,7 @@ void Check(const GlyphSet& set) {
 
 class CheckingVisitor : public RuleVisitor {
  public:
+  void OnLookup() override {}
   void OnRule(const Rule& rule) override {
     Require(rule.input_begin <= rule.input_end && rule.input_end <= rule.positions.size());
     for (const GlyphSet* set : rule.positions) Check(*set);
