@@ -10,4 +10,4 @@ export type {
 } from './glyph';
 export type { FontMetrics } from './metrics';
 export type { FontOptions, FontSize, Hinting, Subpixel, Weight } from './options';
-export type { Path, PathCommand } from './path';
+export { Path, type PathCommand } from './path';
