@@ -4,6 +4,7 @@
 #include "binding/path.h"
 #include "native/atlas/shaping.h"
 #include "native/atlas/sprite.h"
+#include "native/core/cancel.h"
 #include "native/font/font.h"
 #include "native/font/inspect.h"
 #include "native/text/choose_face.h"
@@ -33,7 +34,6 @@ class FaceSource {
   }
 
  private:
-  CacheScope scope_;
   std::shared_ptr<const Font> font_;
   std::shared_ptr<const Layout> layout_;
 };
@@ -52,38 +52,48 @@ Napi::Value FindGlyphs(Call& call) {
 }
 
 Napi::Value DescribeStyle(Call& call) {
+  const CacheScope scope;
   const FaceSource source(call);
   const ScaledFace& face = source[call.Uint()];
   return ToTuple(call.env(), StyleOf(face), face.size().y, face.face().info().family);
 }
 
 // Takes a face and an index for each glyph. Gives six numbers for each, and all their pixels in a row.
-Napi::Value DrawSprites(Call& call) {
+Work DrawSprites(Call& call) {
   const FaceSource source(call);
   const auto glyphs = call.Array<const uint32_t>();
   const SpriteSettings settings{call.Enum<AtlasMode>(), call.Number(), call.Int(),
                                 call.Number(),          call.Int(),    call.Int()};
-  std::vector<double> numbers;
-  std::vector<uint8_t> pixels;
-  for (size_t i = 0; i + 1 < glyphs.size(); i += 2) {
-    const ScaledFace& face = source[glyphs[i]];
-    RequireGlyph(face.face(), glyphs[i + 1]);
-    const auto [status, bitmap, advance] = DrawSprite(face, glyphs[i + 1], settings);
-    const Box box = ToBox(bitmap.box);
-    numbers.insert(numbers.end(), {static_cast<double>(status), box.left, box.top, box.width(), box.height(), advance});
-    pixels.insert(pixels.end(), bitmap.data.begin(), bitmap.data.end());
-    if (status >= SpriteStatus::kTooLarge) break;
-  }
-  return ToTuple(call.env(), ToTypedArray(call.env(), numbers), ToTypedArray(call.env(), pixels));
+  return [source, glyphs, settings]() -> Finish {
+    const CacheScope scope;
+    std::vector<double> numbers;
+    std::vector<uint8_t> pixels;
+    for (size_t i = 0; i + 1 < glyphs.size(); i += 2) {
+      CheckCancelled();
+      const ScaledFace& face = source[glyphs[i]];
+      RequireGlyph(face.face(), glyphs[i + 1]);
+      const auto [status, bitmap, advance] = DrawSprite(face, glyphs[i + 1], settings);
+      const Box box = ToBox(bitmap.box);
+      numbers.insert(numbers.end(),
+                     {static_cast<double>(status), box.left, box.top, box.width(), box.height(), advance});
+      pixels.insert(pixels.end(), bitmap.data.begin(), bitmap.data.end());
+      if (status >= SpriteStatus::kTooLarge) break;
+    }
+    return [numbers = std::move(numbers), pixels = std::move(pixels)](Napi::Env env) {
+      return ToTuple(env, ToTypedArray(env, numbers), ToTypedArray(env, pixels));
+    };
+  };
 }
 
 Napi::Value ListReachable(Call& call) {
+  const CacheScope scope;
   const FaceSource source(call);
   const ScaledFace& face = source[call.Uint()];
   return ToTypedArray(call.env(), ReachableGlyphs(face, call.Array<const uint32_t>()));
 }
 
 Napi::Value ListKerning(Call& call) {
+  const CacheScope scope;
   const FaceSource source(call);
   const ScaledFace& face = source[call.Uint()];
   std::vector<double> numbers;
@@ -116,6 +126,7 @@ Napi::Value ListRuns(Call& call) {
 
 // Undefined for a glyph that is only a picture.
 Napi::Value OutlineOfRun(Call& call) {
+  const CacheScope scope;
   const FaceSource source(call);
   const ScaledFace& face = source[call.Uint()];
   const uint32_t glyph = call.Uint();
@@ -133,10 +144,11 @@ Napi::Value DrawLayoutField(Call& call) {
 }
 
 const Exports exports = {
-    Function<FindGlyphs>("findGlyphs"),    Function<DescribeStyle>("faceStyle"),
-    Function<DrawSprites>("drawSprites"),  Function<ListReachable>("reachableGlyphs"),
-    Function<ListKerning>("kerningPairs"), Function<ListRuns>("layoutRuns"),
-    Function<OutlineOfRun>("runOutline"),  Function<DrawLayoutField>("layoutField"),
+    Function<FindGlyphs>("findGlyphs"),         Function<DescribeStyle>("faceStyle"),
+    SyncJob<DrawSprites>("drawSprites"),        AsyncJob<DrawSprites>("drawSpritesAsync"),
+    Function<ListReachable>("reachableGlyphs"), Function<ListKerning>("kerningPairs"),
+    Function<ListRuns>("layoutRuns"),           Function<OutlineOfRun>("runOutline"),
+    Function<DrawLayoutField>("layoutField"),
 };
 
 }  // namespace

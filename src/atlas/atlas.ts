@@ -1,13 +1,14 @@
 import { Font } from '../api/font';
 import type { Surface } from '../api/surface';
 import type { FilePath } from '../core/files';
+import type { AsyncOptions } from '../core/job';
 import { argument, instanceOf, integer, invalid, isPlainObject, object, readOptions, reject } from '../core/options';
 import { Resource } from '../core/resource';
 import { Face, glyphIndex } from '../font/face';
 import type { Text } from '../text/input';
 import type { Layout } from '../text/layout';
 import { native } from './binding';
-import { type AtlasFont, type AtlasOptions, type Built, build } from './build';
+import { type AtlasFont, type AtlasOptions, type Built, build, buildAsync } from './build';
 import { oneCharacter } from './charset';
 import { describeCharacter } from './describe';
 import {
@@ -53,6 +54,14 @@ export class Atlas extends Resource<Built> {
   /** Of one font with its fallbacks, or of several fonts or sizes that share the pages. */
   static build(fonts: Font | readonly (Font | AtlasFont)[], options?: AtlasOptions): Atlas {
     return new Atlas(build(fonts instanceof Font ? [fonts] : fonts, options));
+  }
+
+  /** As `build`, with the glyphs drawn off the main thread. */
+  static async buildAsync(
+    fonts: Font | readonly (Font | AtlasFont)[],
+    options?: AtlasOptions & AsyncOptions,
+  ): Promise<Atlas> {
+    return new Atlas(await buildAsync(fonts instanceof Font ? [fonts] : fonts, options));
   }
 
   /** All of one size. They are freed with the atlas. */

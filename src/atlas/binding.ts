@@ -1,25 +1,29 @@
 import { bindingOf, type Handle } from '../core/addon';
+import type { Job } from '../core/job';
 import type { PackedPath } from '../font/path';
 
 /** A font, whose faces go by their ids, or a layout, whose faces go by the keys of its runs. */
 export type FaceSource = [isLayout: boolean, handle: Handle];
 
+export type SpriteArguments = [
+  ...FaceSource,
+  facesAndIndices: Uint32Array,
+  mode: number,
+  range: number,
+  oversample: number,
+  size: number,
+  maxWidth: number,
+  maxHeight: number,
+];
+
+export type DrawnSprites = [numbers: Float64Array, pixels: Uint8Array];
+
 /** binding/atlas.cc */
 interface AtlasBinding {
   findGlyphs(font: Handle, codePoints: Uint32Array): Uint32Array;
   faceStyle(...args: [...FaceSource, face: number]): [style: string, size: number, family: string];
-  drawSprites(
-    ...args: [
-      ...FaceSource,
-      facesAndIndices: Uint32Array,
-      mode: number,
-      range: number,
-      oversample: number,
-      size: number,
-      maxWidth: number,
-      maxHeight: number,
-    ]
-  ): [numbers: Float64Array, pixels: Uint8Array];
+  drawSprites(...args: SpriteArguments): DrawnSprites;
+  drawSpritesAsync(...args: SpriteArguments): Job<DrawnSprites>;
   reachableGlyphs(...args: [...FaceSource, face: number, codePoints: Uint32Array]): Uint32Array;
   kerningPairs(...args: [...FaceSource, face: number, codePoints: Uint32Array]): Float64Array;
   layoutRuns(layout: Handle): [styles: string[], numbers: Float64Array];

@@ -1,11 +1,13 @@
 // From fonts and charsets to pages.
 import { Font } from '../api/font';
 import { Surface } from '../api/surface';
+import { asyncSchema, runJob } from '../core/job';
 import {
   argument,
   arrayOf,
   boolean,
   type Check,
+  type Checked,
   invalid,
   isPlainObject,
   object,
@@ -13,7 +15,7 @@ import {
   reject,
 } from '../core/options';
 import { font as aFont } from '../text/input';
-import { native } from './binding';
+import { type DrawnSprites, native, type SpriteArguments } from './binding';
 import { Charset, charset, oneCharacter } from './charset';
 import { describeCharacter } from './describe';
 import {
@@ -29,7 +31,7 @@ import {
 } from './options';
 import { pack, powerOfTwoWithin } from './pack';
 import { describeEntry, Roster } from './roster';
-import { drawSprites, paste, type Sprite } from './sprites';
+import { paste, type Sprite, type SpriteJob, spriteArguments, toSprites } from './sprites';
 
 export interface AtlasOptions extends AtlasGlyphOptions {
   /** The default is printable ASCII. */
@@ -80,19 +82,23 @@ const fontList = arrayOf(
   { min: 1 },
 );
 
-function drawAll(rosters: Roster[], look: Look, page: Size, onProgress: Progress | undefined): Sprite[] {
+/** Work that pauses whenever glyphs are to be drawn, so that its caller can draw them here or on the pool. */
+type Steps<Result> = Generator<SpriteArguments, Result, DrawnSprites>;
+
+function* drawAll(rosters: Roster[], look: Look, page: Size, onProgress: Progress | undefined): Steps<Sprite[]> {
   const total = rosters.reduce((sum, { entries }) => sum + entries.length, 0);
   const sprites: Sprite[] = [];
   for (const { font, entries } of rosters) {
     for (let start = 0; start < entries.length; start += BATCH) {
       const batch = entries.slice(start, start + BATCH);
-      const drawn = drawSprites(batch, {
+      const job: SpriteJob<(typeof batch)[number]> = {
         source: [false, font.state],
         look,
         page,
         pageOption: 'maxSize',
         describe: describeEntry,
-      });
+      };
+      const drawn = toSprites(batch, job, yield spriteArguments(batch, job));
       for (let i = 0; i < batch.length; i++) batch[i].glyph = drawn[i].glyph;
       sprites.push(...drawn);
       onProgress?.(sprites.length, total);
@@ -137,10 +143,9 @@ function indexStyles(rosters: Roster[]): Built['styles'] {
   return styles;
 }
 
-export function build(given: unknown, options: unknown): Built {
+function* building(given: unknown, settings: Checked<typeof schema>): Steps<Built> {
   if (!Array.isArray(given)) reject(argument('font'), 'a Font, or an array of them', given);
   const fonts = fontList(given, argument('fonts'));
-  const settings = readOptions(schema, options);
   const { maxSize = DEFAULT_MAX_SIZE, powerOfTwo = false, unknown } = settings;
   const look = toLook(settings);
   const limit = powerOfTwo
@@ -156,10 +161,36 @@ export function build(given: unknown, options: unknown): Built {
     });
     if (unknown !== undefined && !rosters.some(({ characters }) => characters.has(unknown)))
       throw invalid(`Option "unknown" is ${describeCharacter(unknown)}, which no font has.`);
-    const pages = toPages(drawAll(rosters, look, limit, settings.onProgress), look, limit, powerOfTwo);
+    const pages = toPages(yield* drawAll(rosters, look, limit, settings.onProgress), look, limit, powerOfTwo);
     return { look, pages: Object.freeze(pages), rosters, styles: indexStyles(rosters) };
   } catch (error) {
     for (const font of owned) font.free();
     throw error;
   }
+}
+
+export function build(given: unknown, options: unknown): Built {
+  const steps = building(given, readOptions(schema, options));
+  let step = steps.next();
+  try {
+    while (!step.done) step = steps.next(native.drawSprites(...step.value));
+  } catch (error) {
+    step = steps.throw(error);
+  }
+  return step.value as Built;
+}
+
+export async function buildAsync(given: unknown, options: unknown): Promise<Built> {
+  const { signal, ...settings } = readOptions({ ...schema, ...asyncSchema }, options);
+  const steps = building(given, settings);
+  let step = steps.next();
+  try {
+    while (!step.done) {
+      const { value } = step;
+      step = steps.next(await runJob(() => native.drawSpritesAsync(...value), signal));
+    }
+  } catch (error) {
+    step = steps.throw(error);
+  }
+  return step.value as Built;
 }

@@ -1,4 +1,6 @@
 // The files that tell other programs where an atlas's glyphs are.
+import { escapeXml } from '../core/xml';
+
 import type { FontMetrics } from '../font/metrics';
 import type { BMFontFormat, KerningPair } from './export';
 import type { Look, Size } from './options';
@@ -96,14 +98,9 @@ function toText({ info, common, pages, chars, kernings }: BMFont): string {
   return line('info', info) + line('common', common) + files + list('char', chars) + list('kerning', kernings);
 }
 
-const quoteXml = (value: Fields[string]): string =>
-  `"${String(value)
-    .replace(/[&<>"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')}"`;
-
 function toXml({ info, common, pages, distanceField, chars, kernings }: BMFont): string {
   const element = (tag: string, fields: Fields): string => {
-    const attributes = Object.entries(fields).map(([key, value]) => `${key}=${quoteXml(value)}`);
+    const attributes = Object.entries(fields).map(([key, value]) => `${key}="${escapeXml(String(value))}"`);
     return `  <${tag} ${attributes.join(' ')}/>\n`;
   };
   const list = (tag: string, items: Fields[], count = ` count="${items.length}"`): string =>

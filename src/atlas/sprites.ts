@@ -3,7 +3,7 @@ import type { Surface } from '../api/surface';
 import { PunchcutError } from '../core/errors';
 import { invalid } from '../core/options';
 import { rowBytes } from '../image/formats';
-import { type FaceSource, native } from './binding';
+import { type DrawnSprites, type FaceSource, native, type SpriteArguments } from './binding';
 import { type Look, MODES, PAGE_FORMATS, type Size } from './options';
 
 export interface AtlasGlyph {
@@ -49,7 +49,13 @@ export interface SpriteJob<Request> {
 const [COLORED, TOO_LARGE, NO_OUTLINE] = [1, 2, 3];
 const NUMBERS_EACH = 6;
 
-export function drawSprites<Request extends SpriteRequest>(requests: Request[], job: SpriteJob<Request>): Sprite[] {
+export const drawSprites = <Request extends SpriteRequest>(requests: Request[], job: SpriteJob<Request>): Sprite[] =>
+  toSprites(requests, job, native.drawSprites(...spriteArguments(requests, job)));
+
+export function spriteArguments<Request extends SpriteRequest>(
+  requests: Request[],
+  job: SpriteJob<Request>,
+): SpriteArguments {
   const { source, look, page } = job;
   const { mode, padding, oversample } = look;
   const keys = new Uint32Array(2 * requests.length);
@@ -59,7 +65,19 @@ export function drawSprites<Request extends SpriteRequest>(requests: Request[], 
   }
   const room = [Math.max(0, page.width - 2 * padding), Math.max(0, page.height - 2 * padding)] as const;
   const settings = [MODES.indexOf(mode), look.range, oversample, job.size ?? 0] as const;
-  const [numbers, pixels] = native.drawSprites(...source, keys, ...settings, ...room);
+  return [...source, keys, ...settings, ...room];
+}
+
+export function toSprites<Request extends SpriteRequest>(
+  requests: Request[],
+  job: SpriteJob<Request>,
+  [numbers, pixels]: DrawnSprites,
+): Sprite[] {
+  const {
+    source,
+    look: { mode, padding, oversample },
+    page,
+  } = job;
   const channels = rowBytes(PAGE_FORMATS[mode], 1);
   const name = (request: Request): string =>
     `${job.describe(request)} of ${native.faceStyle(...source, request.face)[2]}`;

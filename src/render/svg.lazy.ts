@@ -1,6 +1,7 @@
 import { Surface } from '../api/surface';
 import { type PackedColor, unpackColor } from '../core/color';
 import { IDENTITY, type Matrix } from '../core/geometry';
+import { escapeXml } from '../core/xml';
 import { formatNumber, type PackedPath, pathData } from '../font/path';
 import { native } from '../text/binding';
 import type { Input } from '../text/input';
@@ -23,12 +24,6 @@ export type VectorText = [
 
 const short = (value: number): string => formatNumber(value, 3);
 const matrixText = (matrix: Matrix): string => `matrix(${matrix.map((value) => formatNumber(value, 6)).join(' ')})`;
-
-/** What XML cannot hold at all becomes U+FFFD. */
-const escapeXml = (text: string): string =>
-  text
-    .replace(/[&<>"'\r]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
 
 function paint(packed: PackedColor, attribute = 'fill', opacityAttribute = `${attribute}-opacity`): string {
   const [r, g, b, a] = unpackColor(packed);

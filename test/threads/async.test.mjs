@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { cache, Font, quantize, quantizeAsync, Surface, trace, traceAsync } from 'punchcut';
+import { Atlas, cache, Font, quantize, quantizeAsync, Surface, trace, traceAsync } from 'punchcut';
 import { describe, test } from 'vitest';
 import { declaration } from '../support/declaration.mjs';
 import { dejavu } from '../support/fonts.mjs';
@@ -54,6 +54,13 @@ const JOBS = {
     sync: (surface) => quantize(surface, { colors: 16 }),
     async: (surface, options) => quantizeAsync(surface, { colors: 16, ...options }),
     ruin: spoil,
+  },
+  'Atlas.buildAsync': {
+    input: openFont,
+    sync: (font) => Atlas.build(font, { charset: declaration('vie'), mode: 'msdf' }),
+    async: (font, options) => Atlas.buildAsync(font, { charset: declaration('vie'), mode: 'msdf', ...options }),
+    content: (atlas) => atlas.pages[0].data,
+    ruin: (font) => font.free(),
   },
   traceAsync: {
     input: picture,
