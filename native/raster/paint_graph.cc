@@ -2,6 +2,7 @@
 
 #include <hb-ot.h>
 
+#include <cstring>
 #include <exception>
 
 namespace punchcut {
@@ -14,6 +15,15 @@ Pigment ToPigment(hb_color_t color) {
   const float alpha = static_cast<float>(hb_color_get_alpha(color)) / 255;
   const auto scaled = [&](uint8_t level) { return static_cast<float>(level) / 255 * alpha; };
   return {scaled(hb_color_get_red(color)), scaled(hb_color_get_green(color)), scaled(hb_color_get_blue(color)), alpha};
+}
+
+// HarfBuzz hands on whatever byte the font holds. OpenType says what a value past the last stands for.
+template <typename Enum>
+Enum Known(const Enum& given, Enum last, Enum otherwise) {
+  unsigned value = 0;
+  static_assert(sizeof value == sizeof given);
+  std::memcpy(&value, &given, sizeof value);
+  return value <= static_cast<unsigned>(last) ? static_cast<Enum>(value) : otherwise;
 }
 
 class Recorder {
@@ -62,7 +72,10 @@ class Recorder {
     std::array<hb_color_stop_t, kMostStops> stops{};
     unsigned count = stops.size();
     hb_color_line_get_color_stops(line, 0, &count, stops.data());
-    Shader shader{Kind, matrices_.back(), {geometry...}, hb_color_line_get_extend(line)};
+    Shader shader{Kind,
+                  matrices_.back(),
+                  {geometry...},
+                  Known(hb_color_line_get_extend(line), HB_PAINT_EXTEND_REFLECT, HB_PAINT_EXTEND_PAD)};
     for (const hb_color_stop_t& stop : std::span(stops).first(count)) {
       // Stops at one offset keep their order.
       const auto place = std::ranges::upper_bound(shader.stops, double{stop.offset}, {}, &Shader::Stop::offset);
@@ -114,7 +127,11 @@ hb_paint_funcs_t* NewCallbacks() {
   set(hb_paint_funcs_set_push_clip_rectangle_func, &R::Call<&R::ClipToBox, F, F, F, F>);
   set(hb_paint_funcs_set_pop_clip_func, &R::Call<&R::EndClip>);
   set(hb_paint_funcs_set_push_group_func, &R::Call<&R::BeginGroup>);
-  set(hb_paint_funcs_set_pop_group_func, &R::Call<&R::EndGroup, hb_paint_composite_mode_t>);
+  set(hb_paint_funcs_set_pop_group_func,
+      [](hb_paint_funcs_t* all, void* self, hb_paint_composite_mode_t mode, void* user) {
+        R::Call<&R::EndGroup, hb_paint_composite_mode_t>(
+            all, self, Known(mode, HB_PAINT_COMPOSITE_MODE_HSL_LUMINOSITY, HB_PAINT_COMPOSITE_MODE_CLEAR), user);
+      });
   set(hb_paint_funcs_set_color_func, &R::Call<&R::Solid, hb_bool_t, hb_color_t>);
   set(hb_paint_funcs_set_linear_gradient_func,
       &R::Call<&R::Gradient<kLinear, F, F, F, F, F, F>, Line, F, F, F, F, F, F>);

@@ -247,3 +247,22 @@ describe('OpenType SVG', () => {
     assert.deepEqual(face.hasEach('AB'), [true, false]);
   });
 });
+
+test('an unknown composite mode clears, and an unknown extend mode pads', () => {
+  assert.equal(painted(paint.composite(filled(LEFT_HALF, 0), 151, filled(LOWER_HALF, 1))).data.some(Boolean), false);
+  const graded = (extend) =>
+    painted(
+      paint.glyph(
+        SQUARE,
+        paint.linear(
+          [400, 0, 600, 0, 400, 100],
+          [
+            [0, 0],
+            [1, 2],
+          ],
+          extend,
+        ),
+      ),
+    );
+  assert.deepEqual(graded(77).data, graded(PAD).data);
+});

@@ -81,7 +81,7 @@ test('a limit must be a whole number in its range, and no other can be added', (
 test("the docs' table has each limit's default and highest setting", () => {
   const page = readFileSync(join(root, 'docs/servers.md'), 'utf8').replace(/(?<=\d),(?=\d)/g, '');
   for (const [name, value] of Object.entries(DEFAULTS)) {
-    const [, stated, highest] = new RegExp(`^\\| \`limits.${name}\` \\|.*?\\| (\\d+).*?\\| (\\d+)`, 'm').exec(page);
+    const [, stated, highest] = new RegExp(`^\\| \`limits.${name}\` +\\|.*?\\| (\\d+).*?\\| (\\d+)`, 'm').exec(page);
     assert.equal(Number(stated), value);
     limits[name] = Number(highest);
     assert.throws(() => Object.assign(limits, { [name]: Number(highest) + 1 }), { code: 'INVALID_ARGUMENT' });
