@@ -1,7 +1,7 @@
 // What the keys and the mouse do.
 import type { EventOf, Window, WindowEvent } from 'punchcut/sdl';
-import { contains } from '../shared/theme';
-import { TILE, TILES } from '../shared/tile-map';
+import { contains } from '../common/theme';
+import { TILE, TILES } from '../common/tile-map';
 import type { Editor } from './editor';
 import { paletteSlot } from './view';
 

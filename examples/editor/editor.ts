@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Point } from 'punchcut';
-import { log, messageOf } from '../shared/program';
-import { clamp } from '../shared/shapes';
-import { contains, SCREEN } from '../shared/theme';
-import { type Cell, cellAt, TILE, type Tile, TileMap } from '../shared/tile-map';
+import { log, messageOf } from '../common/program';
+import { clamp } from '../common/shapes';
+import { contains, SCREEN } from '../common/theme';
+import { type Cell, cellAt, TILE, type Tile, TileMap } from '../common/tile-map';
 
 /** A floor, a player and a gate, so that it can be played at once. */
 function starterMap(): TileMap {

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Surface } from 'punchcut';
 import { Window } from 'punchcut/sdl';
-import { runProgram } from '../shared/program';
+import { runProgram } from '../common/program';
 import { handleEvent, scrollWithKeys } from './controls';
 import { Editor } from './editor';
 import { drawEditor, WINDOW } from './view';

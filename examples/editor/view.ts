@@ -1,9 +1,9 @@
 // The map as the game shows it, with a grid over it and the palette below.
 import type { Box, Surface } from 'punchcut';
-import { drawBackdrop, drawTiles } from '../shared/scenery';
-import { drawSprite } from '../shared/sprites';
-import { COLORS, drawOutline, FONTS, SCREEN } from '../shared/theme';
-import { TILE, TILES, type Tile } from '../shared/tile-map';
+import { drawBackdrop, drawTiles } from '../common/scenery';
+import { drawSprite } from '../common/sprites';
+import { COLORS, drawOutline, FONTS, SCREEN } from '../common/theme';
+import { TILE, TILES, type Tile } from '../common/tile-map';
 import type { Editor } from './editor';
 
 export const WINDOW = { width: SCREEN.width, height: SCREEN.height + 120 };

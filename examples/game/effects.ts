@@ -1,6 +1,6 @@
 import type { Color, Point, Surface } from 'punchcut';
-import { drawSprite } from '../shared/sprites';
-import { COLORS, FONTS } from '../shared/theme';
+import { drawSprite } from '../common/sprites';
+import { COLORS, FONTS } from '../common/theme';
 import { Entity } from './entity';
 
 const LIFE_SECONDS = 0.7;

@@ -1,8 +1,8 @@
 // The enemies, and the shots that beat them.
 import type { Surface } from 'punchcut';
-import { drawSprite } from '../shared/sprites';
-import { COLORS } from '../shared/theme';
-import { cellAt } from '../shared/tile-map';
+import { drawSprite } from '../common/sprites';
+import { COLORS } from '../common/theme';
+import { cellAt } from '../common/tile-map';
 import { Entity, isFloor } from './entity';
 import type { World } from './world';
 

@@ -1,6 +1,6 @@
 // Anything in a level that moves or can be touched, and how it meets the tiles.
 import type { Surface } from 'punchcut';
-import { cellAt, TILE, type Tile, type TileMap } from '../shared/tile-map';
+import { cellAt, TILE, type Tile, type TileMap } from '../common/tile-map';
 import type { World } from './world';
 
 /** Keeps an edge that lies on a tile's border from counting as inside the next tile. */

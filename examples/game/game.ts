@@ -1,8 +1,8 @@
 // The frame loop, and what every scene shares.
 import { Surface } from 'punchcut';
 import type { Window, WindowEvent } from 'punchcut/sdl';
-import { log, messageOf } from '../shared/program';
-import { COLORS, FONTS, SCREEN } from '../shared/theme';
+import { log, messageOf } from '../common/program';
+import { COLORS, FONTS, SCREEN } from '../common/theme';
 import type { Level } from './level';
 import { MEDALS, MedalAlerts } from './medals';
 import { type Progress, type Statistic, saveProgress } from './progress';

@@ -1,5 +1,5 @@
 import type { Surface } from 'punchcut';
-import { COLORS, drawBar, drawPanel, FONTS, SCREEN } from '../shared/theme';
+import { COLORS, drawBar, drawPanel, FONTS, SCREEN } from '../common/theme';
 import { FULL_HEALTH, POWER_SECONDS } from './player';
 import type { World } from './world';
 

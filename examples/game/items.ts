@@ -1,8 +1,8 @@
 // What the player picks up or walks into.
 import type { Surface } from 'punchcut';
-import { drawSprite } from '../shared/sprites';
-import { COLORS, FONTS } from '../shared/theme';
-import { TILE } from '../shared/tile-map';
+import { drawSprite } from '../common/sprites';
+import { COLORS, FONTS } from '../common/theme';
+import { TILE } from '../common/tile-map';
 import { Entity } from './entity';
 import { FULL_HEALTH, POWER_SECONDS } from './player';
 import type { World } from './world';

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
-import { Problem } from '../shared/program';
-import { TileMap } from '../shared/tile-map';
+import { Problem } from '../common/program';
+import { TileMap } from '../common/tile-map';
 
 export interface Level {
   name: string;

@@ -1,6 +1,6 @@
 import type { Point, Surface } from 'punchcut';
-import { drawSprite } from '../shared/sprites';
-import { COLORS, drawPanel, FONTS, SCREEN } from '../shared/theme';
+import { drawSprite } from '../common/sprites';
+import { COLORS, drawPanel, FONTS, SCREEN } from '../common/theme';
 import type { Statistic } from './progress';
 
 export interface Medal {

@@ -1,8 +1,8 @@
 // A column of buttons and sliders, worked with the keys or the mouse.
 import type { Box, Point, Surface } from 'punchcut';
 import type { WindowEvent } from 'punchcut/sdl';
-import { clamp } from '../shared/shapes';
-import { COLORS, contains, drawBar, FONTS, SCREEN } from '../shared/theme';
+import { clamp } from '../common/shapes';
+import { COLORS, contains, drawBar, FONTS, SCREEN } from '../common/theme';
 import { isPress } from './game';
 
 interface Slider {

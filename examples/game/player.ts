@@ -1,7 +1,7 @@
 import type { Point, Surface } from 'punchcut';
-import { drawSprite } from '../shared/sprites';
-import { COLORS } from '../shared/theme';
-import { cellAt, TILE } from '../shared/tile-map';
+import { drawSprite } from '../common/sprites';
+import { COLORS } from '../common/theme';
+import { cellAt, TILE } from '../common/tile-map';
 import { Shot } from './enemies';
 import { Entity, isFloor } from './entity';
 import type { World } from './world';

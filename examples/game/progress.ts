@@ -1,8 +1,8 @@
 // All that the game remembers between runs, as one JSON file.
 import { existsSync, renameSync } from 'node:fs';
 import { basename } from 'node:path';
-import { readText, writeWhole } from '../shared/files';
-import { messageOf, Problem } from '../shared/program';
+import { readText, writeWhole } from '../common/files';
+import { messageOf, Problem } from '../common/program';
 
 export interface Highscore {
   name: string;

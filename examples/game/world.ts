@@ -1,9 +1,9 @@
 // One level in play: its tiles, its entities, its objectives and the camera.
 import type { Color, Point, Surface } from 'punchcut';
-import { drawBackdrop, drawTiles } from '../shared/scenery';
-import { clamp } from '../shared/shapes';
-import { SCREEN } from '../shared/theme';
-import { TILE, type Tile, TileMap } from '../shared/tile-map';
+import { drawBackdrop, drawTiles } from '../common/scenery';
+import { clamp } from '../common/shapes';
+import { SCREEN } from '../common/theme';
+import { TILE, type Tile, TileMap } from '../common/tile-map';
 import { Points, Spark } from './effects';
 import { Enemy, Moth, Tofu } from './enemies';
 import type { Entity } from './entity';

@@ -83,6 +83,7 @@ test.each([
   [['a', '--szie', '3'], 2, /Did you mean --size/],
   [['a', '--size', 'big'], 2, /size.*'big'/],
   [['a', '--color', 'bleu'], 2, /Did you mean 'blue'/],
+  [['a', '--quality', '80'], 2, /--quality is for jpeg/],
   [['a', '--size', '1e9'], 1, /limit/],
   [['a', '--font', 'none.ttf'], 1, /no file "none.ttf"/],
   [['a', '--font', 'Nonesuch'], 1, /Nonesuch/],

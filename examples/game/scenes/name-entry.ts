@@ -1,7 +1,7 @@
 // A text field that takes any script, with an input method's unfinished text in place.
 import type { Surface } from 'punchcut';
 import type { WindowEvent } from 'punchcut/sdl';
-import { COLORS, drawOutline, FONTS, SCREEN } from '../../shared/theme';
+import { COLORS, drawOutline, FONTS, SCREEN } from '../../common/theme';
 import { type Game, isPress, type Scene } from '../game';
 import { addHighscore } from '../progress';
 import { drawPage } from './page';

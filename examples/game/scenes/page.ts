@@ -1,6 +1,6 @@
 import type { Surface } from 'punchcut';
-import { drawBackdrop } from '../../shared/scenery';
-import { COLORS, drawPanel, FONTS, SCREEN } from '../../shared/theme';
+import { drawBackdrop } from '../../common/scenery';
+import { COLORS, drawPanel, FONTS, SCREEN } from '../../common/theme';
 
 export function drawHeading(screen: Surface, text: string, baseline: number): void {
   screen.drawText(FONTS.heading, text, SCREEN.width / 2, baseline, {

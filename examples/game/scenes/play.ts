@@ -1,6 +1,6 @@
 import type { Surface } from 'punchcut';
 import type { WindowEvent } from 'punchcut/sdl';
-import { log } from '../../shared/program';
+import { log } from '../../common/program';
 import { type Game, isPress, type Scene } from '../game';
 import { drawHud } from '../hud';
 import { Menu, type MenuItem } from '../menu';

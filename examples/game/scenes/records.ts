@@ -1,7 +1,7 @@
 // The two screens that only show what the player has done.
 import type { Surface } from 'punchcut';
 import type { WindowEvent } from 'punchcut/sdl';
-import { COLORS, drawBar, FONTS } from '../../shared/theme';
+import { COLORS, drawBar, FONTS } from '../../common/theme';
 import { type Game, isPress, type Scene } from '../game';
 import { drawMedal, MEDALS } from '../medals';
 import { type Highscore, MOST_HIGHSCORES, type Statistic } from '../progress';

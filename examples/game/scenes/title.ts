@@ -1,9 +1,9 @@
 import type { Surface } from 'punchcut';
 import type { WindowEvent } from 'punchcut/sdl';
-import { drawBackdrop, drawTiles } from '../../shared/scenery';
-import { drawSprite } from '../../shared/sprites';
-import { COLORS, FONTS, SCREEN } from '../../shared/theme';
-import { TILE, TileMap } from '../../shared/tile-map';
+import { drawBackdrop, drawTiles } from '../../common/scenery';
+import { drawSprite } from '../../common/sprites';
+import { COLORS, FONTS, SCREEN } from '../../common/theme';
+import { TILE, TileMap } from '../../common/tile-map';
 import type { Game, Scene } from '../game';
 import { Menu } from '../menu';
 import { OptionsScene } from './options';

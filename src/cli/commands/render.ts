@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { decodeText, limits, type TextEncoding } from '../../index';
 import { defineCommand, type Flags, usageError } from '../command';
-import { outputType, typeFlag, writeImage } from '../images';
+import { encodeFlags, encodeOptions, typeFlag, writeImage } from '../images';
 import { readInput, warn, writeOutput } from '../streams';
 import { describeMissing, openFont, reduceColors, TEXT_SETTINGS, toTextJob } from '../text-job';
 
@@ -15,6 +15,7 @@ async function readText(path: string, encoding: string | undefined): Promise<str
 
 const flags: Flags = {
   output: { value: 'FILE', short: 'o', help: 'The image or .svg file to write; - is standard output' },
+  ...encodeFlags,
   type: { ...typeFlag, help: `svg, ${typeFlag.help}` },
   'text-file': { value: 'FILE', help: 'Read the text from a file; - is standard input' },
   encoding: {
@@ -36,7 +37,7 @@ export const command = defineCommand({
     if (sources > 1) throw usageError('Give one text; put quotes around one that has spaces.');
     if (output === undefined) throw usageError('Give the file to write with -o FILE.');
     const isSvg = (type ?? extname(output).slice(1)).toLowerCase() === 'svg';
-    if (!isSvg) outputType(output, type);
+    const fileOptions = isSvg ? {} : encodeOptions(output, given);
     const job = toTextJob(given);
     if (isSvg && job.colors !== undefined) throw usageError('--colors is for images, not for SVG.');
 
@@ -44,7 +45,7 @@ export const command = defineCommand({
     const file = textFile ?? (operands[0] === '-' ? '-' : undefined);
     const layout = font.layout(file === undefined ? operands[0] : await readText(file, encoding), job.text);
     if (isSvg) await writeOutput(output, layout.toSVG());
-    else await writeImage(reduceColors(layout.render(), job.colors), output, type);
+    else await writeImage(reduceColors(layout.render(), job.colors), output, type, fileOptions);
     if (layout.missing.length > 0) warn(describeMissing(layout.missing));
     return undefined;
   },
