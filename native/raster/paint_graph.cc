@@ -114,6 +114,11 @@ class Recorder {
   std::exception_ptr failure_;
 };
 
+void OnPopGroup(hb_paint_funcs_t* funcs, void* self, hb_paint_composite_mode_t mode, void* user) {
+  Recorder::Call<&Recorder::EndGroup, hb_paint_composite_mode_t>(
+      funcs, self, Known(mode, HB_PAINT_COMPOSITE_MODE_HSL_LUMINOSITY, HB_PAINT_COMPOSITE_MODE_CLEAR), user);
+}
+
 hb_paint_funcs_t* NewCallbacks() {
   using R = Recorder;
   using F = float;
@@ -127,11 +132,7 @@ hb_paint_funcs_t* NewCallbacks() {
   set(hb_paint_funcs_set_push_clip_rectangle_func, &R::Call<&R::ClipToBox, F, F, F, F>);
   set(hb_paint_funcs_set_pop_clip_func, &R::Call<&R::EndClip>);
   set(hb_paint_funcs_set_push_group_func, &R::Call<&R::BeginGroup>);
-  set(hb_paint_funcs_set_pop_group_func,
-      [](hb_paint_funcs_t* all, void* self, hb_paint_composite_mode_t mode, void* user) {
-        R::Call<&R::EndGroup, hb_paint_composite_mode_t>(
-            all, self, Known(mode, HB_PAINT_COMPOSITE_MODE_HSL_LUMINOSITY, HB_PAINT_COMPOSITE_MODE_CLEAR), user);
-      });
+  set(hb_paint_funcs_set_pop_group_func, &OnPopGroup);
   set(hb_paint_funcs_set_color_func, &R::Call<&R::Solid, hb_bool_t, hb_color_t>);
   set(hb_paint_funcs_set_linear_gradient_func,
       &R::Call<&R::Gradient<kLinear, F, F, F, F, F, F>, Line, F, F, F, F, F, F>);

@@ -1,6 +1,10 @@
 // The addon that is released: it has every library inside.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { buildAddon, packageAddon, variantHome } from './addon.mjs';
+import { cache, once } from './cache.mjs';
+import { bundledFont } from './fonts.mjs';
 import { provideStaticLibraries } from './libraries.mjs';
 import { run, SetupError } from './shell.mjs';
 
@@ -22,8 +26,21 @@ export function needsBeyondGlibc(file) {
 
 export const hasSelfContained = () => existsSync(variantHome('static'));
 
+/** Half the size, which keeps the package under 8 MB. The addon unpacks it on first use, as it does any gzipped font. */
+function packedFont() {
+  const file = join(cache, 'bundled-font.gz');
+  once('bundled-font.gz', bundledFont(), () =>
+    writeFileSync(file, gzipSync(readFileSync(bundledFont()), { level: 9 })),
+  );
+  return file;
+}
+
 export function buildSelfContained() {
-  const file = buildAddon({ variant: 'static', libraries: provideStaticLibraries, settings: { SELF_CONTAINED: 'ON' } });
+  const file = buildAddon({
+    variant: 'static',
+    libraries: provideStaticLibraries,
+    settings: { SELF_CONTAINED: 'ON', BUNDLED_FONT: packedFont() },
+  });
   const needs = process.platform === 'linux' ? needsBeyondGlibc(file) : [];
   if (needs.length === 0) return;
   throw new SetupError(
