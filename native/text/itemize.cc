@@ -2,6 +2,8 @@
 
 #include <unicode/ubidi.h>
 
+#include <cstring>
+
 #include "native/core/cancel.h"
 #include "native/core/utf16.h"
 #include "native/text/characters.h"
@@ -26,6 +28,16 @@ struct Survey {
 
 Survey SurveyParagraph(std::u16string_view text, uint32_t start) {
   Survey survey{start};
+  // Four units at a time, for as long as all are printable ASCII. In each, bit 7 says which side of a bound it is on.
+  constexpr uint64_t kEach = 0x0001000100010001;
+  uint64_t letters = 0;
+  for (uint64_t four = 0; FastPaths() && survey.end + 4 <= text.size(); survey.end += 4) {
+    std::memcpy(&four, text.data() + survey.end, sizeof four);
+    const auto from = [](uint64_t units, unsigned bound) { return (units + (0x80 - bound) * kEach) & 0x80 * kEach; };
+    if ((four & 0xFF80 * kEach) != 0 || from(four, ' ') != 0x80 * kEach || from(four, 0x7F) != 0) break;
+    letters |= from(four | 32 * kEach, 'a') & ~from(four | 32 * kEach, 'z' + 1);
+  }
+  survey.has_latin = letters != 0;
   while (survey.end < text.size()) {
     const char16_t unit = text[survey.end];
     if (unit >= ' ' && unit <= '~') {

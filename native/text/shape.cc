@@ -15,10 +15,12 @@ constexpr uint32_t kContextUnits = 10;
 
 uint32_t FlagsOf(std::u16string_view text, const ShapedGlyph& glyph) {
   const char16_t unit = text[glyph.cluster];
-  if (unit > ' ' && unit < kNoBreakSpace) return 0;
+  const char16_t next = glyph.cluster + 1 < text.size() ? text[glyph.cluster + 1] : 0;
+  // By arithmetic, since no processor can predict where the spaces are.
+  if ((unit | next) < 0x80) return static_cast<uint32_t>(unit == ' ') * (ShapedGlyph::kHangs | ShapedGlyph::kWordSpace);
   const CharInfo& info = InfoOf(unit);
   if (info.Is(kIgnorable)) return glyph.advance == 0 ? ShapedGlyph::kHangs : 0;
-  if (!info.Is(kSpace) || (glyph.cluster + 1 < text.size() && InfoOf(text[glyph.cluster + 1]).Is(kExtends))) return 0;
+  if (!info.Is(kSpace) || InfoOf(next).Is(kExtends)) return 0;
   return (info.Is(kBreakingSpace) ? ShapedGlyph::kHangs : 0) | (unit <= kNoBreakSpace ? ShapedGlyph::kWordSpace : 0);
 }
 
