@@ -1,6 +1,7 @@
 // Atlases: MSDF beside msdfgen, and CJK sets, whose cost must stay in step with their number.
 import { createRequire } from 'node:module';
 import { Atlas, Charset, Font, GrowingAtlas, Mesh } from 'punchcut';
+import { cachedNpmPackage } from '../scripts/setup/tools.mjs';
 import { declaration } from '../test/support/declaration.mjs';
 import { CJK, dejavu } from '../test/support/fonts.mjs';
 import { duration, report, secondsPerCall } from './timing.mjs';
@@ -32,28 +33,16 @@ function msdfgenJob(code) {
   ];
 }
 
-/** The peer is not a dependency: `npm install --no-save @circuitly/msdfgen` brings it. */
-function loadMsdfgen() {
-  try {
-    return createRequire(import.meta.url)('@circuitly/msdfgen');
-  } catch {
-    return undefined;
-  }
-}
+const msdfgen = createRequire(import.meta.url)(cachedNpmPackage('@circuitly/msdfgen', '1.1.0'));
 
 const building = (font, options, timing) => secondsPerCall(() => Atlas.build(font, options).free(), timing);
 
 for (const mode of ['gray', 'sdf'])
   report(`94 Latin glyphs, ${mode}`, duration(building(latin, { charset: printable, mode })));
 const ours = building(latin, { charset: printable, mode: 'msdf', range: RANGE });
-const msdfgen = loadMsdfgen();
-if (msdfgen) {
-  const jobs = Array.from(printable, msdfgenJob);
-  const ratio = secondsPerCall(() => jobs.map((job) => msdfgen.generateMSDF(...job))) / ours;
-  report('94 Latin glyphs, msdf', `${duration(ours)}, ${ratio.toFixed(1)}x msdfgen`, ratio >= GOAL);
-} else {
-  report('94 Latin glyphs, msdf', `${duration(ours)}; install @circuitly/msdfgen to compare`);
-}
+const jobs = Array.from(printable, msdfgenJob);
+const ratio = secondsPerCall(() => jobs.map((job) => msdfgen.generateMSDF(...job))) / ours;
+report('94 Latin glyphs, msdf', `${duration(ours)}, ${ratio.toFixed(1)}x msdfgen`, ratio >= GOAL);
 
 const han = Font.open(CJK, { size: 32, hinting: 'none' });
 const everyOneOf = (count) =>
