@@ -49,6 +49,8 @@ std::pair<int, int> Snap(double low, double high, bool keep_size) {
 
 void Shapes::StartGroup() {
   if (stamps_.empty()) return stamps_.reserve(kGroupSize);
+  if (groups_.size() % kGroupSize == 0) blocks_.emplace_back();
+  blocks_.back().Include(open_group_);
   bounds_.Include(groups_.emplace_back(open_group_));
   open_group_ = kNothing;
 }
@@ -77,6 +79,9 @@ void Shapes::Draw(const CoverageView& target, int x, int y) const {
   CoverageView view = target;
   view.area = target.area.Moved(-x, -y);
   for (size_t group = 0; group <= groups_.size(); ++group) {
+    while (group % kGroupSize == 0 && group + kGroupSize <= groups_.size() &&
+           blocks_[group / kGroupSize].Intersection(view.area).empty())
+      group += kGroupSize;
     if ((group < groups_.size() ? groups_[group] : open_group_).Intersection(view.area).empty()) continue;
     const size_t first = group * kGroupSize;
     AddStamps(std::span(stamps_).subspan(first, std::min(kGroupSize, stamps_.size() - first)), view);

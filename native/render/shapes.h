@@ -47,6 +47,7 @@ class Shapes {
   std::vector<Stamp> stamps_;
   // The bounds of each kGroupSize stamps, by which they are skipped together. The last group is not in `bounds_` yet.
   std::vector<Rect> groups_;
+  std::vector<Rect> blocks_;  // The same for each kGroupSize groups, or every band of a long text would visit them all.
   Rect open_group_ = kNothing;
   std::vector<PlacedOutline> outlines_;
   std::vector<Rect> rects_;

@@ -250,3 +250,10 @@ test('absurd positions and tiny sizes draw nothing, and do no harm', () => {
   surface.drawText(sans.with({ size: 1e-9 }), 'a 🍋', 4, 4);
   assertNear(inkAmount(surface), 0);
 });
+
+test('every line of a long text is drawn', () => {
+  // With whole-pixel metrics, each line has the same rows.
+  const [font, options] = [sans.with({ subpixelPositioning: false }), { lineHeight: 30 }];
+  const [one, all] = [1, 700].map((count) => font.render(new Array(count).fill('Hamburgefonstiv').join('\n'), options));
+  assert.equal(Buffer.compare(all.data, Buffer.concat(new Array(700).fill(one.data))), 0);
+});
