@@ -133,4 +133,11 @@ int ColumnsOf(char32_t code_point) {
   return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
 }
 
+bool StandsAlone(char32_t character) {
+  const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
+  const bool mark =
+      category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK && category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+  return !mark && InfoOf(character).Is(CharInfo::kStarts) && !InfoOf(character).Is(CharInfo::kIgnorable);
+}
+
 }  // namespace punchcut

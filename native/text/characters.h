@@ -57,4 +57,10 @@ bool IsCursive(hb_script_t script);
 // The terminal cells that a character fills, as wcwidth counts them in a UTF-8 locale.
 int ColumnsOf(char32_t code_point);
 
+// HarfBuzz gives the digits around it the font's fraction features.
+inline constexpr char16_t kFractionSlash = 0x2044;
+
+// It is visible, and neither Unicode nor HarfBuzz joins it to the character before it.
+bool StandsAlone(char32_t character);
+
 }  // namespace punchcut

@@ -7,7 +7,6 @@
 namespace punchcut {
 namespace {
 
-constexpr char16_t kFractionSlash = 0x2044;
 constexpr size_t kMostPairs = 1 << 16;
 
 }  // namespace
@@ -22,13 +21,9 @@ bool PairTable::Suits(const ShapingMode& mode) {
 
 PairTable::Character PairTable::MeasureCharacter(char16_t unit) const {
   const Character needs_shaping{.state = State::kNeedsShaping};
-  const CharInfo& info = InfoOf(unit);
   const bool surrogate = (unit & 0xF800) == 0xD800;
-  const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), unit);
-  const bool mark =
-      category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK && category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
   hb_codepoint_t nominal = 0;
-  if (surrogate || mark || unit == kFractionSlash || !info.Is(CharInfo::kStarts) || info.Is(CharInfo::kIgnorable) ||
+  if (surrogate || unit == kFractionSlash || !StandsAlone(unit) ||
       hb_font_get_nominal_glyph(shaper_.font(), unit, &nominal) == 0) {
     return needs_shaping;
   }
@@ -75,22 +70,30 @@ PairTable::Pair PairTable::MeasurePair(char16_t left, char16_t right) {
   return pairs_.Set(key, pair);
 }
 
-inline PairTable::Pair PairTable::PairOf(char16_t left, char16_t right) {
-  if ((left | right) >= 128) return MeasurePair(left, right);
-  Pair& pair = (*ascii_pairs_)[left * 128 + right];
-  if (pair.state == State::kUnknown) [[unlikely]]
-    pair = MeasurePair(left, right);
+PairTable::Pair PairTable::PairOf(char16_t left, char16_t right) {
+  const Pair pair =
+      CharacterOf(right).state == State::kPlain ? MeasurePair(left, right) : Pair{.state = State::kNeedsShaping};
+  if ((left | right) < 128) (*ascii_pairs_)[left * 128 + right] = pair;
   return pair;
 }
 
 uint32_t PairTable::Shape(std::u16string_view text, uint32_t start, uint32_t end, bool continues, ShapedGlyph* out) {
-  if (continues && CharacterOf(text[start - 1]).state != State::kPlain) return start;
-  for (uint32_t at = start; at < end; ++at, ++out, continues = true) {
-    const Character& character = CharacterOf(text[at]);
-    if (character.state != State::kPlain) return at;
-    const Pair pair = continues ? PairOf(text[at - 1], text[at]) : Pair{.state = State::kPlain};
-    if (pair.state == State::kNeedsShaping) return at;
-    if (continues) out[-1].advance += pair.first;
+  const Character& first = CharacterOf(text[continues ? start - 1 : start]);
+  if (first.state != State::kPlain) return start;
+  if (!continues) *out++ = {start++, first.glyph, 0, first.advance, 0, 0};
+
+  const AsciiPairs& ascii_pairs = *ascii_pairs_;
+  char16_t left = text[start - 1];
+  for (uint32_t at = start; at < end; left = text[at++], ++out) {
+    const char16_t right = text[at];
+    Pair pair = (left | right) < 128 ? ascii_pairs[left * 128 + right] : Pair{};
+    if (pair.state < State::kPlain) [[unlikely]] {
+      if (pair.state == State::kUnknown) pair = PairOf(left, right);
+      if (pair.state == State::kNeedsShaping) return at;
+    }
+    // A pair that can be shaped here has had its characters measured.
+    const Character& character = (*pages_[right >> 8])[right & 0xFF];
+    out[-1].advance += pair.first;
     const uint32_t flags = pair.state == State::kUnsafeToBreak ? ShapedGlyph::kUnsafeToBreak : 0;
     *out = {at, character.glyph, flags, character.advance + pair.second, pair.second, 0};
   }

@@ -24,7 +24,7 @@ class PairTable {
   size_t bytes() const { return page_count_ * sizeof(Page) + pairs_.bytes() + sizeof(AsciiPairs); }
 
  private:
-  enum class State : uint8_t { kUnknown, kPlain, kUnsafeToBreak, kNeedsShaping };
+  enum class State : uint8_t { kUnknown, kNeedsShaping, kPlain, kUnsafeToBreak };
   struct Character {
     int32_t advance = 0;
     uint16_t glyph = 0;

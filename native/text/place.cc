@@ -67,7 +67,9 @@ void CollectPieces(const ShapedText& shaped, const BrokenLine& line, uint8_t bas
 class LinePlacer {
  public:
   LinePlacer(const ShapedText& shaped, const Line& line, double pen, Layout& layout)
-      : shaped_(shaped), line_(line), pen_(pen), layout_(layout) {}
+      : shaped_(shaped), line_(line), pen_(pen), glyph_end_(line.glyph_begin), layout_(layout) {}
+
+  uint32_t glyph_end() const { return glyph_end_; }
 
   void Add(const Piece& piece) {
     const bool backward = piece.level % 2 != 0 && !piece.run->upright;
@@ -96,15 +98,16 @@ class LinePlacer {
     const Turn turn = !vertical || run.upright               ? Turn::kNone
                       : direction == Direction::kTopToBottom ? Turn::kClockwise
                                                              : Turn::kCounterclockwise;
-    const auto first = static_cast<uint32_t>(layout_.glyphs.size());
+    const uint32_t first = glyph_end_;
+    glyph_end_ += count;
     layout_.segments.push_back(
-        {run.face, span, first, first + count, piece.level, turn, IsCursive(run.script), piece.hangs, inserted});
+        {run.face, span, first, glyph_end_, piece.level, turn, IsCursive(run.script), piece.hangs, inserted});
 
     const Point scale = run.face->scale();
     const double baseline = line_.baseline;
     double pen = pen_;
-    layout_.glyphs.resize(first + count);
-    const std::span<Glyph> glyphs = std::span(layout_.glyphs).subspan(first);
+    if (layout_.glyphs.size() < glyph_end_) layout_.glyphs.resize(glyph_end_);
+    const std::span<Glyph> glyphs = std::span(layout_.glyphs).subspan(first, count);
     const ShapedGlyph* shaped = shaped_.glyphs.data();
     const double* advances = shaped_.advances.data();
     for (Glyph& glyph : glyphs) {
@@ -134,6 +137,7 @@ class LinePlacer {
   const ShapedText& shaped_;
   const Line& line_;
   double pen_;
+  uint32_t glyph_end_;
   Layout& layout_;
 };
 
@@ -160,7 +164,8 @@ void Place(ShapedText& shaped, std::vector<StackedLine>& lines, Layout& layout) 
   MeasureLines(shaped, lines, layout);
   layout.lines.clear();
   layout.segments.clear();
-  layout.glyphs.clear();
+  // The glyphs of the last text are written over, which saves clearing their room.
+  uint32_t glyph_count = 0;
   layout.glyphs.reserve(std::min(shaped.glyphs.size(), size_t{lines.back().end} + 16));
   static thread_local std::vector<Piece> pieces;
   double baseline = -lines.front().extent.before;
@@ -171,7 +176,7 @@ void Place(ShapedText& shaped, std::vector<StackedLine>& lines, Layout& layout) 
               .end = broken.end,
               .next = broken.next,
               .segment_begin = static_cast<uint32_t>(layout.segments.size()),
-              .glyph_begin = static_cast<uint32_t>(layout.glyphs.size()),
+              .glyph_begin = glyph_count,
               .left = (layout.extent - broken.width) * AlignmentOf(layout.request.style.align, level != 0),
               .width = broken.width,
               .baseline = baseline,
@@ -185,9 +190,10 @@ void Place(ShapedText& shaped, std::vector<StackedLine>& lines, Layout& layout) 
     LinePlacer placer(shaped, line, line.left - (level != 0 ? broken.hanging_width : 0), layout);
     for (const Piece& piece : pieces) placer.Add(piece);
     line.segment_end = layout.segments.size();
-    line.glyph_end = layout.glyphs.size();
+    line.glyph_end = glyph_count = placer.glyph_end();
     layout.lines.push_back(line);
   }
+  layout.glyphs.resize(glyph_count);
 }
 
 }  // namespace punchcut

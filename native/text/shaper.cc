@@ -13,17 +13,11 @@ using enum CharInfo::Flag;
 // Reading a font's rules costs about as much as shaping this much text, so a program that draws one label never does
 // it.
 constexpr size_t kUnitsBeforeStudy = 600;
-constexpr char16_t kFractionSlash = 0x2044;
 
 // A space that carries a mark belongs to its word.
 bool IsSeparator(std::u16string_view text, uint32_t at) {
   if (text[at] != ' ') return false;
-  if (at + 1 == text.size() || text[at + 1] < 0x80) return true;
-  const char32_t next = CodePointAt(text, at + 1);
-  const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), next);
-  const bool mark =
-      category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK && category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
-  return InfoOf(next).Is(kStarts) && !InfoOf(next).Is(kIgnorable) && !mark;
+  return at + 1 == text.size() || text[at + 1] < 0x80 || StandsAlone(CodePointAt(text, at + 1));
 }
 
 bool NeedsContext(std::u16string_view text, uint32_t start, uint32_t end) {
