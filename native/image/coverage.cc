@@ -1,5 +1,7 @@
 #include "native/image/coverage.h"
 
+#include "native/core/cache.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "native/image/coverage.cc"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
@@ -18,6 +20,26 @@ constexpr size_t kChunkBytes = hn::MaxLanes(kChunk);
 
 HWY_INLINE void AddChunk(const uint8_t* from, uint8_t* to) {
   hn::StoreU(hn::SaturatedAdd(hn::LoadU(kChunk, from), hn::LoadU(kChunk, to)), kChunk, to);
+}
+
+// Most letters come to the same number of steps, so the processor foresees the loop's end. False if it does not fit.
+HWY_INLINE bool AddNarrowStamp(const Stamp& stamp, const CoverageView& target) {
+  const Mask& mask = *stamp.mask;
+  const Rect whole = mask.box.Moved(stamp.x, stamp.y), &area = target.area;
+  const int rows = whole.height() + SpareRows(whole.height()), top = std::min(whole.top, area.bottom - rows);
+  if (mask.stride != kMaskPadding || whole.left < area.left || whole.right > area.right || top < area.top ||
+      whole.bottom > area.bottom) {
+    return false;
+  }
+  const uint8_t* from = mask.data - static_cast<ptrdiff_t>(whole.top - top) * kMaskPadding;
+  uint8_t* to = target.At(whole.left, top);
+  for (int done = 0; done < rows; done += kRowsAtOnce) {
+#pragma GCC unroll 4
+    for (int row = 0; row < kRowsAtOnce; ++row, from += kMaskPadding, to += target.stride) {
+      for (size_t x = 0; x < kMaskPadding; x += kChunkBytes) AddChunk(from + x, to + x);
+    }
+  }
+  return true;
 }
 
 HWY_INLINE void AddStamp(const Stamp& stamp, const CoverageView& target) {
@@ -41,11 +63,14 @@ HWY_INLINE void AddStamp(const Stamp& stamp, const CoverageView& target) {
   }
 }
 
-void AddStampsKernel(const Stamp* stamps, size_t count, const CoverageView& given) {
+void StampsKernel(const Stamp* stamps, size_t count, const CoverageView& given) {
   const CoverageView target = given;
+  const bool shortcut = FastPaths();
   // A load that overlaps the store just before it stalls, and neighbouring glyphs overlap; so take every third in turn.
   for (size_t first = 0; first < 3; ++first) {
-    for (size_t i = first; i < count; i += 3) AddStamp(stamps[i], target);
+    for (size_t i = first; i < count; i += 3) {
+      if (!shortcut || !AddNarrowStamp(stamps[i], target)) AddStamp(stamps[i], target);
+    }
   }
 }
 
@@ -141,7 +166,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace punchcut {
 
-HWY_EXPORT(AddStampsKernel);
+HWY_EXPORT(StampsKernel);
 HWY_EXPORT(SubtractKernel);
 HWY_EXPORT(TrimKernel);
 HWY_EXPORT(InkKernel);
@@ -149,8 +174,8 @@ HWY_EXPORT(InkOnSolidKernel);
 HWY_EXPORT(ApplyKernel);
 HWY_EXPORT(RampKernel);
 
-void AddStamps(std::span<const Stamp> stamps, const CoverageView& target) {
-  HWY_DYNAMIC_DISPATCH(AddStampsKernel)(stamps.data(), stamps.size(), target);
+void DrawStamps(std::span<const Stamp> stamps, const CoverageView& target) {
+  HWY_DYNAMIC_DISPATCH(StampsKernel)(stamps.data(), stamps.size(), target);
 }
 
 void SubtractCoverage(const uint8_t* amount, size_t count, uint8_t* from) {

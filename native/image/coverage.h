@@ -11,6 +11,10 @@ namespace punchcut {
 // The rows of a Mask are padded with zeros to a multiple of this, and a target has as much to spare after each row.
 inline constexpr int kMaskPadding = 16;
 
+// A Mask of that one width is added kRowsAtOnce rows at a time. It has SpareRows of zeros both above and below.
+inline constexpr int kRowsAtOnce = 4;
+constexpr int SpareRows(int height) { return -height & (kRowsAtOnce - 1); }
+
 struct Mask {
   Rect box;  // In pixels, from the pen.
   int channels = 1;
@@ -36,7 +40,7 @@ struct CoverageView {
 };
 
 // Coverage adds up, to at most 255. So shapes that meet leave no seam, and a translucent colour is not laid on twice.
-void AddStamps(std::span<const Stamp> stamps, const CoverageView& target);
+void DrawStamps(std::span<const Stamp> stamps, const CoverageView& target);
 void SubtractCoverage(const uint8_t* amount, size_t count, uint8_t* from);
 
 // The span from the first byte that is not zero to the last, widened a little at most. Empty if all are zero.

@@ -85,6 +85,11 @@ Strike::Entry& Strike::Load(uint32_t glyph) {
     entry.bounds = {exact.left - reach.x, exact.top - reach.y, exact.right + reach.x, exact.bottom + reach.y};
     if (!exact.empty()) entry.kind = AreaOf(entry.BoxAt({})) > kLargestMask ? Kind::kLargeOutline : Kind::kMask;
   }
+  if (entry.kind == Kind::kBlank) {
+    static constexpr Mask kNoMask;
+    entry.bounds = kNoBounds;
+    entry.masks.fill(&kNoMask);
+  }
   AddBytes(sizeof(Entry) + entry.outline.bytes() + entry.picture.data.size() + 64);
 
   const size_t page = glyph / kPageSize;
@@ -105,10 +110,12 @@ const Mask& Strike::Scan(Entry& entry, uint8_t phase) {
   if (box.empty()) box = {};
   const size_t stride =
       (static_cast<size_t>(box.width()) * channels() + kMaskPadding - 1) / kMaskPadding * kMaskPadding;
-  std::vector<uint8_t> pixels(stride * box.height());
+  const size_t margin = stride == kMaskPadding ? stride * SpareRows(box.height()) : 0;
+  std::vector<uint8_t> pixels(stride * box.height() + 2 * margin);
+  uint8_t* first_row = pixels.data() + margin;
   for (int y = box.top; y < box.bottom; ++y) {
     const uint8_t* in = bitmap.At(box.left, y);
-    uint8_t* out = pixels.data() + (y - box.top) * stride;
+    uint8_t* out = first_row + (y - box.top) * stride;
     if (channels() == 1) std::copy_n(in, box.width(), out);
     for (int x = 0; x < box.width() && channels() == 4; ++x, in += 3, out += 4) {
       std::copy_n(in, 3, out);
@@ -116,7 +123,7 @@ const Mask& Strike::Scan(Entry& entry, uint8_t phase) {
     }
   }
   AddBytes(sizeof(OwnedMask) + pixels.size() + 16);
-  const Mask mask{box, channels(), stride, pixels.data()};
+  const Mask mask{box, channels(), stride, first_row};
   return *(entry.masks[phase] = &masks_.emplace_back(OwnedMask{mask, std::move(pixels)}));
 }
 

@@ -25,6 +25,7 @@ struct Spot {
   int x, y;
   uint8_t phase;  // Quarters across, plus four times the quarters down.
 
+  static Spot OfQuarters(int x, int y) { return {x >> 2, y >> 2, static_cast<uint8_t>((x & 3) + 4 * (y & 3))}; }
   Shift shift() const { return {phase % 4 * 16, phase / 4 * 16}; }
 };
 
@@ -32,6 +33,30 @@ struct Spot {
 class Strike : public CacheEntry {
  public:
   enum class Kind : uint8_t { kBlank, kMask, kLargeOutline, kPicture, kLargePicture };
+
+  // Those of a blank, in 64ths of a pixel: they widen no others.
+  static constexpr Rect kNoBounds = {1 << 30, 1 << 30, -(1 << 30), -(1 << 30)};
+  static Rect PixelsOf(const Rect& fine) {
+    return {fine.left >> 6, fine.top >> 6, (fine.right + 63) >> 6, (fine.bottom + 63) >> 6};
+  }
+
+  // Rounds a coordinate to the nearest that a glyph can take, in quarters of a pixel.
+  class Grid {
+   public:
+    constexpr Grid(bool whole_x, bool whole_y)
+        : bias_{kBias + (whole_x ? 2 : 0.5), kBias + (whole_y ? 2 : 0.5)},
+          mask_x_(whole_x ? ~3 : ~0),
+          mask_y_(whole_y ? ~3 : ~0) {}
+
+    int QuartersAcross(double x) const { return (static_cast<int>(4 * x + bias_.x) - kBias) & mask_x_; }
+    int QuartersDown(double y) const { return (static_cast<int>(4 * y + bias_.y) - kBias) & mask_y_; }
+
+   private:
+    // With the bias the values are positive, so truncating them rounds down.
+    static constexpr int kBias = 1 << 30;
+    Point bias_;
+    int mask_x_, mask_y_;
+  };
 
   // Large glyphs are drawn straight onto their target, so they keep no pixels here.
   struct Entry {
@@ -44,9 +69,7 @@ class Strike : public CacheEntry {
     bool is_picture() const { return kind >= Kind::kPicture; }
     Rect BoxAt(const Spot& spot) const {
       const Shift shift = spot.shift();
-      return Rect{(bounds.left + shift.x) >> 6, (bounds.top + shift.y) >> 6, (bounds.right + shift.x + 63) >> 6,
-                  (bounds.bottom + shift.y + 63) >> 6}
-          .Moved(spot.x, spot.y);
+      return PixelsOf(bounds.Moved(shift.x, shift.y)).Moved(spot.x, spot.y);
     }
   };
 
@@ -58,6 +81,7 @@ class Strike : public CacheEntry {
   const GlyphEffect& effect() const { return effect_; }
   int channels() const { return settings_.subpixel == Subpixel::kNone ? 1 : 4; }
   bool antialias() const { return settings_.antialias; }
+  const Grid& grid() const { return grid_; }
 
   Entry& Find(uint32_t glyph) {
     const size_t page = glyph / kPageSize;
@@ -69,10 +93,7 @@ class Strike : public CacheEntry {
   static constexpr double kFarthest = 1 << 27;
   Spot SpotOf(const Entry& entry, Point origin) const {
     const Grid& grid = entry.is_picture() ? kWholePixels : grid_;
-    // With the bias the values are positive, so truncating them rounds down.
-    const int x = (static_cast<int>(4 * origin.x + grid.bias.x) - kBias) & grid.mask_x;
-    const int y = (static_cast<int>(4 * origin.y + grid.bias.y) - kBias) & grid.mask_y;
-    return {x >> 2, y >> 2, static_cast<uint8_t>((x & 3) + 4 * (y & 3))};
+    return Spot::OfQuarters(grid.QuartersAcross(origin.x), grid.QuartersDown(origin.y));
   }
 
   const Mask& MaskOf(Entry& entry, uint8_t phase) {
@@ -81,17 +102,6 @@ class Strike : public CacheEntry {
 
  private:
   static constexpr size_t kPageSize = 128;
-  static constexpr int kBias = 1 << 30;
-  // Rounds quarters of a pixel to the nearest position that a glyph can take.
-  struct Grid {
-    Point bias;
-    int mask_x, mask_y;
-
-    constexpr Grid(bool whole_x, bool whole_y)
-        : bias{kBias + (whole_x ? 2 : 0.5), kBias + (whole_y ? 2 : 0.5)},
-          mask_x(whole_x ? ~3 : ~0),
-          mask_y(whole_y ? ~3 : ~0) {}
-  };
   static const Grid kWholePixels;
   struct OwnedMask : Mask {
     std::vector<uint8_t> pixels;

@@ -17,8 +17,7 @@ class Drawing {
   Rect bounds() const;
   // Draws it moved by (x, y), inside `clip`.
   void Draw(const ImageView& target, int x, int y, const Rect& clip) const;
-  // The same on an image without row padding that holds all of it and is not written yet, over a background. Writes all
-  // of them.
+  // Draws it over a background, and writes every pixel. The image must hold all of it, and have no row padding.
   void DrawFresh(const ImageView& target, int x, int y, const Rect& clip, Color background) const;
 
  private:

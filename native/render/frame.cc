@@ -55,17 +55,20 @@ std::pair<Point, Point> Gradient::EndsIn(const Box& box) const {
 }
 
 Rect InkOf(const Layout& layout) {
-  Rect ink{INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+  Rect ink;
   const Placement at_origin({});
   for (const Segment& segment : layout.segments) {
-    WalkGlyphs(layout, segment, at_origin, kEverywhere, {},
-               [&](Strike&, const Strike::Entry& entry, const Glyph&, const Spot& spot) {
-                 const Rect box = entry.BoxAt(spot);
-                 ink = {std::min(ink.left, box.left), std::min(ink.top, box.top), std::max(ink.right, box.right),
-                        std::max(ink.bottom, box.bottom)};
-               });
+    if (segment.hangs) continue;
+    GlyphWalk walk(segment, at_origin, kEverywhere, {});
+    const std::span<const Glyph> glyphs = layout.GlyphsOf(segment);
+    if (const std::optional<Rect> box = walk.ForEachMask(glyphs, [](const Strike::Entry&, const Spot&) {})) {
+      ink.Include(*box);
+    } else {
+      walk.ForEach(glyphs,
+                   [&](const Strike::Entry& entry, const Glyph&, const Spot& spot) { ink.Include(entry.BoxAt(spot)); });
+    }
   }
-  return ink.empty() ? Rect{} : ink;
+  return ink;
 }
 
 Box Padded(const Box& box, const Box& padding) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "native/raster/strike.h"
 #include "native/text/layout.h"
 
@@ -23,30 +25,82 @@ inline Matrix TurnOf(const Segment& segment) {
   return segment.turn == Turn::kClockwise ? Matrix{0, 1, -1, 0} : Matrix{0, -1, 1, 0};
 }
 
-// Calls visit(strike, entry, glyph, spot) for each glyph of the segment that has ink and may reach `visible`.
-// The others are not even loaded.
-template <typename Visit>
-void WalkGlyphs(const Layout& layout, const Segment& segment, const Placement& placement, const Rect& visible,
-                GlyphEffect effect, Visit visit) {
-  if (segment.hangs) return;
-  const bool moves_only = placement.rest.OnlyTranslates();
-  if (!moves_only || segment.turn != Turn::kNone) effect.matrix = placement.rest.Linear() * TurnOf(segment);
-  const double reach =
-      (segment.face->reach() + kMiterLimit * effect.stroke) * (moves_only ? 1 : placement.rest.MaxStretch());
-  const Box near =
-      ToBox(visible).Moved(-placement.x, -placement.y).Grown(reach).Intersection(Box{}.Grown(Strike::kFarthest));
-  const Placement place = placement;
-  Strike* strike = nullptr;
-  for (const Glyph& glyph : layout.GlyphsOf(segment)) {
-    const Point origin = moves_only ? glyph.origin + Point{place.rest.e, place.rest.f} : place.rest(glyph.origin);
-    if (!(origin.x > near.left && origin.x < near.right && origin.y > near.top && origin.y < near.bottom)) continue;
-    if (strike == nullptr) [[unlikely]]
-      strike = &Strike::Of(*segment.face, effect);
-    Strike::Entry& entry = strike->Find(glyph.index);
-    if (entry.kind == Strike::Kind::kBlank) continue;
-    const Spot spot = strike->SpotOf(entry, origin);
-    visit(*strike, entry, glyph, Spot{spot.x + place.x, spot.y + place.y, spot.phase});
+// Finds each glyph of one segment in its strike, and where it lies.
+class GlyphWalk {
+ public:
+  GlyphWalk(const Segment& segment, const Placement& placement, const Rect& visible, const GlyphEffect& effect)
+      : face_(*segment.face), place_(placement), effect_(effect), moves_only_(placement.rest.OnlyTranslates()) {
+    if (!moves_only_ || segment.turn != Turn::kNone) effect_.matrix = place_.rest.Linear() * TurnOf(segment);
+    const double reach = (face_.reach() + kMiterLimit * effect.stroke) * (moves_only_ ? 1 : place_.rest.MaxStretch());
+    near_ = ToBox(visible).Moved(-place_.x, -place_.y).Grown(reach).Intersection(Box{}.Grown(Strike::kFarthest));
   }
-}
+
+  Strike& strike() {
+    if (strike_ == nullptr) strike_ = &Strike::Of(face_, effect_);
+    return *strike_;
+  }
+
+  // Calls visit(entry, glyph, spot) for each glyph that has ink and may be visible. The others are not even loaded.
+  template <typename Visit>
+  void ForEach(std::span<const Glyph> glyphs, Visit visit) {
+    for (const Glyph& glyph : glyphs) {
+      const Point origin = moves_only_ ? glyph.origin + Point{place_.rest.e, place_.rest.f} : place_.rest(glyph.origin);
+      if (!IsInside(origin, near_)) continue;
+      Strike::Entry& entry = strike().Find(glyph.index);
+      if (entry.kind == Strike::Kind::kBlank) continue;
+      const Spot spot = strike_->SpotOf(entry, origin);
+      visit(entry, glyph, Spot{spot.x + place_.x, spot.y + place_.y, spot.phase});
+    }
+  }
+
+  // The shortcut for glyphs that are all near, and masks or blanks. No processor can predict where the spaces are, so
+  // it calls visit(entry, spot) for those too. Returns the box of their pixels, or nothing once a glyph needs ForEach.
+  template <typename Visit>
+  std::optional<Rect> ForEachMask(std::span<const Glyph> glyphs, Visit visit) {
+    const Point shift{place_.rest.e, place_.rest.f};
+    const Box near = near_.Intersection(Box{}.Grown(kFarthestInFine));
+    if (!FastPaths() || !moves_only_ || glyphs.empty() || !IsInside(glyphs[0].origin + shift, near)) return {};
+    Strike& found = strike();
+    const Strike::Grid grid = found.grid();
+    const int left = place_.x, top = place_.y;
+    Rect fine = Strike::kNoBounds;
+    double level = glyphs[0].origin.y;
+    int y = grid.QuartersDown(level + shift.y);
+    for (const Glyph& glyph : glyphs) {
+      if (glyph.origin.y != level) [[unlikely]] {
+        level = glyph.origin.y;
+        if (!IsInside(glyph.origin + shift, near)) return {};
+        y = grid.QuartersDown(level + shift.y);
+      }
+      const double across = glyph.origin.x + shift.x;
+      if (!(across > near.left && across < near.right)) [[unlikely]]
+        return {};
+      const int x = grid.QuartersAcross(across);
+      Strike::Entry& entry = found.Find(glyph.index);
+      if (entry.kind > Strike::Kind::kMask) [[unlikely]]
+        return {};
+      fine = {std::min(fine.left, entry.bounds.left + 16 * x), std::min(fine.top, entry.bounds.top + 16 * y),
+              std::max(fine.right, entry.bounds.right + 16 * x), std::max(fine.bottom, entry.bounds.bottom + 16 * y)};
+      const Spot spot = Spot::OfQuarters(x, y);
+      visit(entry, Spot{spot.x + left, spot.y + top, spot.phase});
+    }
+    return fine.empty() ? Rect{} : Strike::PixelsOf(fine).Moved(left, top);
+  }
+
+ private:
+  // Up to here, a position in 64ths of a pixel can be added to any glyph's bounds.
+  static constexpr double kFarthestInFine = 1 << 22;
+
+  static bool IsInside(Point point, const Box& box) {
+    return point.x > box.left && point.x < box.right && point.y > box.top && point.y < box.bottom;
+  }
+
+  const ScaledFace& face_;
+  Placement place_;
+  GlyphEffect effect_;
+  bool moves_only_;
+  Box near_;
+  Strike* strike_ = nullptr;
+};
 
 }  // namespace punchcut

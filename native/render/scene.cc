@@ -20,8 +20,8 @@ Scene::Scene(const Layout& layout, const Paint& paint, const Matrix& matrix, con
     for (const Segment& segment : layout.SegmentsOf(line)) {
       const uint32_t index = paint.style_of_span[segment.span];
       const TextPaint& style = paint.styles[index];
-      AddFill(segment, index);
-      if (style.has_stroke()) AddStroke(segment, index);
+      if (!segment.hangs) AddFill(segment, index);
+      if (!segment.hangs && style.has_stroke()) AddStroke(segment, index);
       if (style.background.a > 0 || style.has_decoration()) AddBoxes(line, segment, index);
     }
   }
@@ -36,25 +36,44 @@ Layer& Scene::LayerOf(Layer::Role role, uint32_t style) {
   return layers.try_emplace({role, style}, Layer{&paint_.styles[style]}).first->second;
 }
 
+Shapes& Scene::FillOf(const Strike& strike, uint32_t style) {
+  return LayerOf(strike.channels() == 1 ? kFill : kSubpixelFill, style).shapes;
+}
+
+// Adds the glyphs in one go, if all are masks and lie in view.
+bool Scene::AddMasks(GlyphWalk& walk, std::span<const Glyph> glyphs, uint32_t style) {
+  std::array<Stamp, Shapes::kGroupSize> stamps;  // NOLINT(*-member-init): each is written before it is read.
+  Stamp* next = stamps.data();
+  const std::optional<Rect> box = walk.ForEachMask(glyphs, [&](Strike::Entry& entry, const Spot& spot) {
+    const Mask* mask = entry.masks[spot.phase];
+    *next = {mask != nullptr ? mask : &walk.strike().MaskOf(entry, spot.phase), spot.x, spot.y};
+    next += static_cast<int>(entry.kind == Strike::Kind::kMask);
+  });
+  if (!box || box->Intersection(visible_) != *box) return false;
+  if (!box->empty()) FillOf(walk.strike(), style).AddStamps({stamps.data(), next}, *box);
+  return true;
+}
+
 void Scene::AddFill(const Segment& segment, uint32_t style) {
   const Color color = paint_.styles[style].color;
-  const GlyphEffect effect{.gray = gray_, .foreground = {color.r, color.g, color.b, 255}};
+  GlyphWalk walk(segment, placement_, visible_, {.gray = gray_, .foreground = {color.r, color.g, color.b, 255}});
   Shapes* shapes = nullptr;
-  const Rect visible = visible_;
-  WalkGlyphs(layout_, segment, placement_, visible_, effect,
-             [&](Strike& strike, Strike::Entry& entry, const Glyph& glyph, const Spot& spot) {
-               const Rect box = entry.BoxAt(spot);
-               if (box.right <= visible.left || box.left >= visible.right || box.bottom <= visible.top ||
-                   box.top >= visible.bottom)
-                 return;
-               if (entry.is_picture()) [[unlikely]] {
-                 pictures.push_back({segment.face, &strike, &entry, glyph.index, spot, color.a});
-                 ink_bounds.Include(box);
-                 return;
-               }
-               if (shapes == nullptr) shapes = &LayerOf(strike.channels() == 1 ? kFill : kSubpixelFill, style).shapes;
-               shapes->AddGlyph(strike, entry, spot, box);
-             });
+  const auto add = [&](Strike::Entry& entry, const Glyph& glyph, const Spot& spot) {
+    const Rect box = entry.BoxAt(spot);
+    if (box.Intersection(visible_).empty()) return;
+    if (entry.is_picture()) {
+      pictures.push_back({segment.face, &walk.strike(), &entry, glyph.index, spot, color.a});
+      ink_bounds.Include(box);
+      return;
+    }
+    if (shapes == nullptr) shapes = &FillOf(walk.strike(), style);
+    shapes->AddGlyph(walk.strike(), entry, spot, box);
+  };
+  for (std::span<const Glyph> rest = layout_.GlyphsOf(segment); !rest.empty();) {
+    const std::span<const Glyph> glyphs = rest.first(std::min(rest.size(), Shapes::kGroupSize));
+    if (!AddMasks(walk, glyphs, style)) walk.ForEach(glyphs, add);
+    rest = rest.subspan(glyphs.size());
+  }
 }
 
 // The stroke is the glyph together with the band around it, so the fill's soft edge lies on solid colour.
@@ -63,14 +82,13 @@ void Scene::AddStroke(const Segment& segment, uint32_t index) {
   Layer& layer = LayerOf(kStroke, index);
   const bool shows_through = !IsSolid(style);
   for (const double radius : {0.0, style.stroke_width}) {
-    const GlyphEffect effect{.stroke = radius, .join = style.join, .gray = true};
-    WalkGlyphs(layout_, segment, placement_, visible_, effect,
-               [&](Strike& strike, Strike::Entry& entry, const Glyph&, const Spot& spot) {
-                 const Rect box = entry.BoxAt(spot);
-                 if (entry.is_picture() || box.Intersection(visible_).empty()) return;
-                 layer.shapes.AddGlyph(strike, entry, spot, box);
-                 if (shows_through && radius == 0) layer.holes.AddGlyph(strike, entry, spot, box);
-               });
+    GlyphWalk walk(segment, placement_, visible_, {.stroke = radius, .join = style.join, .gray = true});
+    walk.ForEach(layout_.GlyphsOf(segment), [&](Strike::Entry& entry, const Glyph&, const Spot& spot) {
+      const Rect box = entry.BoxAt(spot);
+      if (entry.is_picture() || box.Intersection(visible_).empty()) return;
+      layer.shapes.AddGlyph(walk.strike(), entry, spot, box);
+      if (shows_through && radius == 0) layer.holes.AddGlyph(walk.strike(), entry, spot, box);
+    });
   }
 }
 

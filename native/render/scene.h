@@ -40,6 +40,8 @@ class Scene {
 
  private:
   Layer& LayerOf(Layer::Role role, uint32_t style);
+  Shapes& FillOf(const Strike& strike, uint32_t style);
+  bool AddMasks(GlyphWalk& walk, std::span<const Glyph> glyphs, uint32_t style);
   void AddFill(const Segment& segment, uint32_t style);
   void AddStroke(const Segment& segment, uint32_t style);
   void AddBoxes(const Line& line, const Segment& segment, uint32_t style);

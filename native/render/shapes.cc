@@ -47,17 +47,30 @@ std::pair<int, int> Snap(double low, double high, bool keep_size) {
 
 }  // namespace
 
-void Shapes::StartGroup() {
-  if (stamps_.empty()) return stamps_.reserve(kGroupSize);
+void Shapes::CloseGroup() {
   if (groups_.size() % kGroupSize == 0) blocks_.emplace_back();
-  blocks_.back().Include(open_group_);
-  bounds_.Include(groups_.emplace_back(open_group_));
-  open_group_ = kNothing;
+  blocks_.back().Include(open_group_.box);
+  groups_.push_back(open_group_);
+  open_group_ = {stamps_.size(), stamps_.size()};
 }
 
-void Shapes::AddLarge(const Strike& strike, const Strike::Entry& entry, const Spot& spot) {
-  bounds_.Include(entry.BoxAt(spot));
-  outlines_.push_back({&entry.outline, spot, strike.antialias()});
+void Shapes::AddStamps(std::span<const Stamp> stamps, const Rect& box) {
+  if (stamps_.size() - open_group_.begin + stamps.size() > kGroupSize) CloseGroup();
+  if (stamps_.empty()) stamps_.reserve(kGroupSize);
+  stamps_.insert(stamps_.end(), stamps.begin(), stamps.end());
+  open_group_.end = stamps_.size();
+  open_group_.box.Include(box);
+  bounds_.Include(box);
+}
+
+void Shapes::AddGlyph(Strike& strike, Strike::Entry& entry, const Spot& spot, const Rect& box) {
+  if (entry.kind == Strike::Kind::kLargeOutline) {
+    outlines_.push_back({&entry.outline, spot, strike.antialias()});
+    bounds_.Include(box);
+  } else {
+    const Stamp stamp{&strike.MaskOf(entry, spot.phase), spot.x, spot.y};
+    AddStamps({&stamp, 1}, box);
+  }
 }
 
 void Shapes::AddBox(const Box& box, const Matrix& matrix, bool keep_thickness) {
@@ -82,9 +95,8 @@ void Shapes::Draw(const CoverageView& target, int x, int y) const {
     while (group % kGroupSize == 0 && group + kGroupSize <= groups_.size() &&
            blocks_[group / kGroupSize].Intersection(view.area).empty())
       group += kGroupSize;
-    if ((group < groups_.size() ? groups_[group] : open_group_).Intersection(view.area).empty()) continue;
-    const size_t first = group * kGroupSize;
-    AddStamps(std::span(stamps_).subspan(first, std::min(kGroupSize, stamps_.size() - first)), view);
+    const auto& [begin, end, box] = group < groups_.size() ? groups_[group] : open_group_;
+    if (!box.Intersection(view.area).empty()) DrawStamps(std::span(stamps_).subspan(begin, end - begin), view);
   }
   for (const auto& [outline, spot, antialias] : outlines_)
     AddOutline(*outline, spot.x, spot.y, spot.shift(), antialias, view);

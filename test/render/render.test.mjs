@@ -89,6 +89,23 @@ test('shortcuts, caches and the SIMD target never change a byte', () => {
   );
 });
 
+test('plain words are measured and drawn as without shortcuts, at any size and place', () => {
+  const unit = fc.constantFrom(...'  ilfgjAWQ_.1é', 'x\u0301\u0323', '\n');
+  const check = (font, size, text, x, y) => {
+    const sized = font.with({ size });
+    const draw = () => {
+      const surface = new Surface(150, 24);
+      const box = surface.drawText(sized, text, x / 7, y / 7);
+      return [sized.measure(text), box, Buffer.from(surface.data), Buffer.from(sized.render(text).data)];
+    };
+    const expected = plainly(draw);
+    for (const result of onEveryTarget(draw)) assert.deepEqual(result, expected);
+  };
+  const texts = fc.oneof(fc.string({ unit, maxLength: 12 }), fc.string({ unit, maxLength: 150, size: 'max' }));
+  const place = fc.integer({ min: -30, max: 200 });
+  fc.assert(fc.property(anyFont, fc.integer({ min: 2, max: 26 }), texts, place, place, check), { numRuns: 300 });
+});
+
 test('drawing is clipped exactly, on every side', () => {
   const check = (font, look, x, y) => {
     const draw = (surface, left, top) => surface.fill('white').drawText(font, 'Wg 🍋 jQ', left, top, look) && surface;
