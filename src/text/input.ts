@@ -171,7 +171,8 @@ export function readSettings<S extends Schema>(schema: S, options: unknown): Che
   if (options === undefined) return NO_SETTINGS as Checked<S>;
   const settings: Checked<S> & TextSettings = readOptions(schema, options);
   requireOneInk(settings);
-  return settings;
+  for (const _ in settings) return settings;
+  return NO_SETTINGS as Checked<S>;
 }
 
 /** `forImage` says that it is for `render`, the only call that heeds `mode`. */
