@@ -25,7 +25,7 @@ size_t ElementSize(napi_typedarray_type type) {
 
 }  // namespace
 
-Call::Call(napi_env env, napi_callback_info info, Copies* copies) : env_(env), copies_(copies) {
+Call::Call(napi_env env, napi_callback_info info, Kept* kept) : env_(env), kept_(kept) {
   Check(napi_get_cb_info(env, info, &count_, arguments_.data(), nullptr, nullptr));
 }
 
@@ -82,11 +82,17 @@ std::span<uint8_t> Call::Bytes() {
   napi_typedarray_type type{};
   size_t length = 0;
   void* data = nullptr;
-  Check(napi_get_typedarray_info(env_, Value(), &type, &length, &data, nullptr, nullptr));
+  const Napi::Value value = Value();
+  if (kept_ != nullptr && value.IsArrayBuffer()) {
+    Check(napi_get_arraybuffer_info(env_, value, &data, &length));
+    kept_->loans.push_back(Napi::Persistent(value));
+    return {static_cast<uint8_t*>(data), length};
+  }
+  Check(napi_get_typedarray_info(env_, value, &type, &length, &data, nullptr, nullptr));
   const size_t size = data != nullptr ? length * ElementSize(type) : 0;
-  if (copies_ != nullptr && size > 0) {
-    copies_->push_back(std::make_unique_for_overwrite<std::max_align_t[]>(size / sizeof(std::max_align_t) + 1));
-    data = std::memcpy(copies_->back().get(), data, size);
+  if (kept_ != nullptr && size > 0) {
+    kept_->copies.push_back(std::make_unique_for_overwrite<std::max_align_t[]>(size / sizeof(std::max_align_t) + 1));
+    data = std::memcpy(kept_->copies.back().get(), data, size);
   }
   return {static_cast<uint8_t*>(data), size};
 }

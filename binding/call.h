@@ -24,11 +24,15 @@ inline void Check(napi_status status) {
 // The order in which C++ evaluates function arguments is unspecified: read into variables, or inside braces.
 class Call {
  public:
-  // Memory that an async job's arguments were copied to.
-  using Copies = std::vector<std::unique_ptr<std::max_align_t[]>>;
+  // The memory of an async job's arguments.
+  struct Kept {
+    std::vector<std::unique_ptr<std::max_align_t[]>> copies;
+    std::vector<Napi::Reference<Napi::Value>> loans;
+  };
 
-  // With `copies`, arrays are copied there as they are read. Without, they are borrowed until the call returns.
-  Call(napi_env env, napi_callback_info info, Copies* copies = nullptr);
+  // Arrays are borrowed until the call returns. With `kept` they are copied there, unless a bare ArrayBuffer stands in
+  // an array's place: that is lent (src/image/loan.ts), and only kept alive.
+  Call(napi_env env, napi_callback_info info, Kept* kept = nullptr);
 
   Napi::Env env() const { return env_; }
   Napi::Value Value();
@@ -77,7 +81,7 @@ class Call {
   std::array<napi_value, 24> arguments_;
   size_t count_ = arguments_.size();
   size_t next_ = 0;
-  Copies* copies_;
+  Kept* kept_;
 };
 
 }  // namespace punchcut::binding

@@ -15,7 +15,7 @@ namespace {
 using AbortFlag = std::atomic<bool>;
 
 struct Job {
-  Call::Copies copies;
+  Call::Kept arguments;
   Work work;
   Finish finish;
   std::exception_ptr failure;
@@ -84,7 +84,7 @@ const Exports exports = {Function<AbortJob>("abortJob")};
 Napi::Value StartJob(napi_env env, napi_callback_info info, Prepare prepare) {
   KeepImagesMapped();
   auto job = std::make_unique<Job>();
-  Call call(env, info, &job->copies);
+  Call call(env, info, &job->arguments);
   job->work = prepare(call);
 
   napi_value promise = nullptr;

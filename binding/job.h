@@ -24,7 +24,7 @@ struct Outcome {
   Work more;
 };
 
-// Starts the work on Node's thread pool, on copies of the arguments. Gives the promise, and a handle to abort it by.
+// Starts the work on Node's thread pool, on the arguments as they are now. Gives the promise, and a handle to abort by.
 Napi::Value StartJob(napi_env env, napi_callback_info info, Prepare prepare);
 
 }  // namespace punchcut::binding

@@ -12,6 +12,7 @@ import { type ConvertOptions, convert, crop } from '../image/conversion';
 import { blankPixels, copiedPixels, type RawImage, type SurfaceOptions } from '../image/create';
 import { type BlitOptions, blit, clear, type FillOptions, fill } from '../image/drawing';
 import { type PixelFormat, rowBytes } from '../image/formats';
+import { Loan } from '../image/loan';
 import type { Pixels } from '../image/pixels';
 import { type DrawText, drawText } from '../render/draw';
 
@@ -24,6 +25,9 @@ export class Surface extends Resource<Pixels> {
   readonly format: PixelFormat;
   /** Where the text origin lies, in a Surface that `render` made; otherwise the top left corner. */
   readonly origin: { readonly x: number; readonly y: number };
+  /** Once `data` has been handed out, it can change at any time, and so cannot be lent to a job. */
+  #dataSeen = false;
+  #loan: Loan | undefined;
 
   /** A surface whose bytes are all zero: clear, or black where the format has no alpha. */
   constructor(width: number, height: number, options?: SurfaceOptions);
@@ -65,6 +69,7 @@ export class Surface extends Resource<Pixels> {
 
   /** The rows from the top down, without padding. */
   get data(): Uint8Array {
+    this.#dataSeen = true;
     return this.state.data;
   }
 
@@ -118,16 +123,37 @@ export class Surface extends Resource<Pixels> {
 
   /** As `encode`, off the main thread, of the pixels as they are now. */
   async encodeAsync(type: ImageType = 'png', options?: EncodeOptions & AsyncOptions): Promise<Uint8Array> {
-    return encodeAsync(this.state, type, options);
+    return this.#lendTo((pixels) => encodeAsync(pixels, type, options));
   }
 
   /** Writes the pixels as they are now to a file, whole or not at all. */
   async save(path: FilePath, options?: SaveOptions): Promise<void> {
-    return save(this.state, path, options);
+    return this.#lendTo((pixels) => save(pixels, path, options));
+  }
+
+  /** @internal While a job still reads the pixels, the surface moves on to a copy of them. */
+  override get state(): Pixels {
+    const pixels = super.state;
+    if (!this.#endLoan()) pixels.data = pixels.data.slice();
+    return pixels;
   }
 
   protected release({ data }: Pixels): void {
-    addon.detachBuffer(data.buffer);
+    if (this.#endLoan()) addon.detachBuffer(data.buffer);
+  }
+
+  #lendTo<Result>(job: (pixels: Pixels) => Promise<Result>): Promise<Result> {
+    const pixels = super.state;
+    if (this.#dataSeen) return job(pixels);
+    this.#loan ??= new Loan(pixels);
+    return this.#loan.lendTo(job);
+  }
+
+  #endLoan(): boolean {
+    const loan = this.#loan;
+    if (loan === undefined) return true;
+    this.#loan = undefined;
+    return loan.end();
   }
 }
 

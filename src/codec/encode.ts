@@ -105,7 +105,9 @@ export function encode(pixels: Pixels, type: unknown, options: unknown): Uint8Ar
 
 export function encodeAsync(pixels: Pixels, type: unknown, options?: AsyncOptions): Promise<Uint8Array> {
   const [encoder, ...settings] = encoderFor(type, options, asyncSchema);
-  return runJob(() => native[`${encoder}Async`](...imageArguments(pixels), ...settings), options?.signal);
+  const [data, ...shape] = imageArguments(pixels);
+  const memory = pixels.lent ? data.buffer : data;
+  return runJob(() => native[`${encoder}Async`](memory, ...shape, ...settings), options?.signal);
 }
 
 function typeToSave(path: string, given: unknown): FileType {

@@ -2,12 +2,14 @@ import { FORMATS, type PixelFormat } from './formats';
 
 /** What a Surface owns: rows without padding, in a buffer of their own. */
 export interface Pixels {
-  readonly data: Uint8Array;
+  data: Uint8Array;
   readonly width: number;
   readonly height: number;
   readonly format: PixelFormat;
   /** Red, green, blue and alpha for each index. */
   readonly palette: Uint8Array | undefined;
+  /** Nothing can change or free the data, so an async job needs no copy of it. */
+  readonly lent?: true;
 }
 
 export type ImageArguments = [

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { Atlas, cache, Font, quantize, quantizeAsync, Surface, trace, traceAsync } from 'punchcut';
 import { describe, test } from 'vitest';
 import { declaration } from '../support/declaration.mjs';
@@ -105,6 +106,49 @@ describe.each(Object.keys(JOBS))('%s', (name) => {
   test('rejects wrong options rather than throwing', async () => {
     await assert.rejects(start(input(), { signal: 'soon' }), { code: 'INVALID_ARGUMENT' });
   });
+});
+
+test('each encodeAsync sees the pixels of its moment, whatever is done to a surface that lends them', async () => {
+  const font = openFont();
+  const steps = {
+    fill: (surface, n) => surface.fill([n, 9, 9, 128]),
+    drawText: (surface, n) => surface.drawText(font, `${n}`, n, 40),
+    blit: (surface, n) => surface.blit(surface, n, 1),
+    write: (surface, n) => surface.data.fill(n, 0, 99_999),
+    encode: (surface, _, encode) => encode(surface),
+    wait: (_, __, ___, files) => Promise.all(files),
+  };
+  const play = async (script, encode) => {
+    const [surface, files] = [new Surface(500, 400), []];
+    for (const [name, n] of script) {
+      const result = steps[name](surface, n, (each) => void files.push(encode(each)), files);
+      if (result instanceof Promise) await result;
+    }
+    files.push(encode(surface));
+    surface.free();
+    return (await Promise.all(files)).map((file) => Buffer.from(file));
+  };
+  const step = fc.tuple(fc.constantFrom('encode', 'encode', ...Object.keys(steps)), fc.nat(255));
+  const check = async (script) => {
+    const expected = await play(script, (surface) => surface.encode('bmp'));
+    for (const [i, file] of (await play(script, (surface) => surface.encodeAsync('bmp'))).entries())
+      assertSameBytes(file, expected[i]);
+  };
+  await fc.assert(fc.asyncProperty(fc.array(step, { maxLength: 10 }), check), { numRuns: 60 });
+});
+
+test('data that was handed out before or during encodeAsync stays the pixels of its surface', async () => {
+  for (const early of [true, false]) {
+    const surface = picture();
+    const expected = surface.encode('png');
+    const before = early && surface.data;
+    const running = Array.from({ length: 6 }, () => surface.encodeAsync('png'));
+    const data = (before || surface.data).fill(7);
+    for (const file of await Promise.all(running)) assertSameBytes(file, expected);
+    assert.equal(surface.data, data);
+    surface.free();
+    assert.equal(data.length, 0);
+  }
 });
 
 /** A job that ran on the main thread would be over before any timer could fire. */
