@@ -30,7 +30,8 @@ jobs:
       - run: git config --global --add safe.directory '*'
       - run: npm run prebuild
       - run: npm run test:static
-      - run: npm run test:package
+      # The checks on other versions of Node need micromamba, which this image lacks. "newer-node" takes their place.
+      - run: npm run test:package -- --testNamePattern '^(?!Node \d)'
       - run: mv "$(npm pack --silent)" punchcut-${{ matrix.platform }}.tgz
       - uses: actions/upload-artifact@v4
         with: { name: "punchcut-${{ matrix.platform }}", path: "*.tgz" }
@@ -50,6 +51,26 @@ jobs:
           find ~/.cache/punchcut/packages \( -name InterVariable.ttf -o -name DejaVuSans.ttf \) -exec cp {} fonts \;
       - uses: actions/upload-artifact@v4
         with: { name: fonts, path: fonts }
+
+  newer-node:
+    needs: [linux, fonts]
+    strategy:
+      matrix:
+        node: [22, 24]
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+        with: { path: source }
+      - uses: actions/setup-node@v4
+        with: { node-version: "${{ matrix.node }}" }
+      - uses: actions/download-artifact@v4
+        with: { name: fonts }
+      - uses: actions/download-artifact@v4
+        with: { name: punchcut-linux-x64 }
+      - run: |
+          cp source/test/package/smoke.cjs .
+          npm install --ignore-scripts ./punchcut-linux-x64.tgz
+          node smoke.cjs
 
   macos-and-windows:
     needs: fonts
@@ -88,7 +109,7 @@ jobs:
       - name: Install it elsewhere, and draw
         run: |
           project=$(mktemp -d)
-          cp *.tgz fonts/DejaVuSans.ttf test/package/smoke.cjs "$project"
+          cp ./*.tgz fonts/DejaVuSans.ttf test/package/smoke.cjs "$project"
           cd "$project"
           npm install --ignore-scripts ./*.tgz
           node smoke.cjs
@@ -97,13 +118,13 @@ jobs:
 
   draft:
     if: github.ref_type == 'tag'
-    needs: [linux, macos-and-windows]
+    needs: [linux, newer-node, macos-and-windows]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v4
         with: { pattern: "punchcut-*", merge-multiple: true }
-      - run: gh release create "$GITHUB_REF_NAME" *.tgz --draft --generate-notes --repo "$GITHUB_REPOSITORY"
+      - run: gh release create "$GITHUB_REF_NAME" ./*.tgz --draft --generate-notes --repo "$GITHUB_REPOSITORY"
         env:
           GH_TOKEN: ${{ github.token }}

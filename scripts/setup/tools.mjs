@@ -67,8 +67,7 @@ export function cachedNpmPackage(name, version) {
   once(step, '', () => {
     say(`fetching ${name} ${version}`);
     const prefix = emptyFolder(join(cache, step));
-    // --force admits a package for another CPU.
-    runNpm(['install', '--prefix', prefix, '--ignore-scripts', '--force', `${name}@${version}`], { cwd: prefix });
+    runNpm(['install', '--prefix', prefix, '--ignore-scripts', `${name}@${version}`], { cwd: prefix });
   });
   return join(cache, step, 'node_modules', name);
 }

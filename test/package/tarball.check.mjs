@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, test } from 'vitest';
+import { cachedCondaPackage } from '../../scripts/setup/conda.mjs';
 import { needsBeyondGlibc } from '../../scripts/setup/self-contained.mjs';
 import { cachedNpmPackage } from '../../scripts/setup/tools.mjs';
 import { root, scratchFolder } from '../support/process.mjs';
@@ -142,11 +143,13 @@ test.each(Object.keys(NEIGHBORS))('it and %s draw the same whichever loads first
   assert.deepEqual(inOrder(ours, theirs), [digest, alone]);
 });
 
-test.each([
-  [`node-linux-${process.arch}`, '20', 'bin/node'],
-  [`node-linux-${process.arch}`, '22', 'bin/node'],
-  [`node-linux-${process.arch}`, '24', 'bin/node'],
-  [`@oven/bun-linux-${process.arch.replace('arm64', 'aarch64')}`, '1', 'bin/bun'],
-])('%s %s gives the same results', (name, version, program) => {
-  assert.equal(execute(project, [join(cachedNpmPackage(name, version), program), 'smoke.cjs']), digest);
+test.each(['20', '22', '24'])('Node %s gives the same results', (major) => {
+  const program = join(cachedCondaPackage('nodejs', major), 'bin/node');
+  assert.match(execute(project, [program, '--version']), new RegExp(`^v${major}\\.`));
+  assert.equal(execute(project, [program, 'smoke.cjs']), digest);
+});
+
+test('Bun gives the same results', () => {
+  const home = cachedNpmPackage(`@oven/bun-linux-${process.arch.replace('arm64', 'aarch64')}`, '1');
+  assert.equal(execute(project, [join(home, 'bin/bun'), 'smoke.cjs']), digest);
 });
