@@ -1,11 +1,10 @@
-// Runs every ```js snippet of the README and the docs as an ES module. A page's snippets run in order in one folder,
-// so one may read what an earlier one wrote.
+// Runs the snippets of the README and the docs. A page's snippets run in order in one folder, so one may read what an
+// earlier one wrote.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { symlink, writeFile } from 'node:fs/promises';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, test } from 'vitest';
 import { samplePhoto } from '../../scripts/setup/photos.mjs';
@@ -13,32 +12,26 @@ import { AFM, COLR_EMOJI, OTB, PFB } from '../formats/samples.mjs';
 import { startDisplay } from '../support/display.mjs';
 import { CJK, dejavu, INTER } from '../support/fonts.mjs';
 import { root } from '../support/process.mjs';
+import { codeBlocksOf, PAGES } from './pages.mjs';
+
+const copyOf = (find) => (path) => copyFileSync(find(), path);
 
 /** The files that a snippet may take for granted. */
 const FIXTURES = {
-  'font.ttf': () => dejavu('Sans'),
-  'variable.ttf': () => INTER,
-  'collection.ttc': () => CJK,
-  'emoji.woff2': () => COLR_EMOJI,
-  'bitmap.otb': () => OTB,
-  'font.pfb': () => PFB,
-  'font.afm': () => AFM,
-  'photo.png': () => samplePhoto('coffee.png'),
-  'photo.jpg': () => samplePhoto('rocket.jpg'),
+  'font.ttf': copyOf(() => dejavu('Sans')),
+  'variable.ttf': copyOf(() => INTER),
+  'collection.ttc': copyOf(() => CJK),
+  'emoji.woff2': copyOf(() => COLR_EMOJI),
+  'bitmap.otb': copyOf(() => OTB),
+  'font.pfb': copyOf(() => PFB),
+  'font.afm': copyOf(() => AFM),
+  'photo.png': copyOf(() => samplePhoto('coffee.png')),
+  'photo.jpg': copyOf(() => samplePhoto('rocket.jpg')),
+  'logo.png': copyOf(() => samplePhoto('logo.png')),
+  'scan.png': copyOf(() => samplePhoto('page.png')),
+  'title.txt': (path) => writeFileSync(path, 'The quick brown fox jumps over the lazy dog\n'),
+  'dialogue.txt': (path) => writeFileSync(path, '「扉は開いている。」\n'),
 };
-
-function snippetsOf(page) {
-  const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
-  return Array.from(text.matchAll(/^( *)```js\n(.*?)^\1```$/gms), (match) => ({
-    code: match[2],
-    line: text.slice(0, match.index).split('\n').length,
-  }));
-}
-
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md') && existsSync(join(root, page)))
-  .map((page) => [page, snippetsOf(page)])
-  .filter(([, snippets]) => snippets.length > 0);
 
 const scratch = mkdtempSync(join(tmpdir(), 'punchcut-'));
 let display;
@@ -48,25 +41,75 @@ afterAll(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-async function run(folder, { code, line }) {
-  for (const [name, find] of Object.entries(FIXTURES)) {
-    if (code.includes(name) && !existsSync(join(folder, name))) copyFileSync(find(), join(folder, name));
-  }
-  const file = join(folder, `line-${line}.mjs`);
-  await writeFile(file, code);
-  const needsDisplay = code.includes('punchcut/sdl');
-  if (needsDisplay) display ??= startDisplay();
-  const env = needsDisplay ? (await display).env : process.env;
-  return promisify(execFile)(process.execPath, [file], { cwd: folder, env, timeout: 60_000, maxBuffer: 2 ** 26 });
+/** A folder in which the package and its command are installed. */
+function makeProject(page) {
+  const folder = join(scratch, page);
+  mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(root, join(folder, 'node_modules/punchcut'), 'junction');
+  const command = `#!/bin/sh\nexec '${process.execPath}' '${join(root, 'dist/cli.js')}' "$@"\n`;
+  writeFileSync(join(folder, 'node_modules/.bin/punchcut'), command, { mode: 0o755 });
+  return folder;
 }
 
-test.concurrent.each(pages)('the snippets of %s run', async (page, snippets) => {
-  const folder = join(scratch, page);
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  await symlink(root, join(folder, 'node_modules/punchcut'), 'junction');
+function execute(cwd, [command, ...args], env = process.env) {
+  const PATH = [join(cwd, 'node_modules/.bin'), env.PATH].join(delimiter);
+  return promisify(execFile)(command, args, { cwd, env: { ...env, PATH }, timeout: 60_000, maxBuffer: 2 ** 26 });
+}
+
+async function runModule(folder, { code, line }) {
+  const file = join(folder, `line-${line}.mjs`);
+  writeFileSync(file, code);
+  const needsDisplay = code.includes('punchcut/sdl');
+  if (needsDisplay) display ??= startDisplay();
+  const { stdout } = await execute(folder, [process.execPath, file], needsDisplay ? (await display).env : undefined);
+  for (const [, promised] of code.matchAll(/\/\/ → (.*)/g))
+    assert.ok(stdout.split('\n').includes(promised), `It does not print "${promised}", but:\n${stdout}`);
+}
+
+/** Lines that install, build or start a server have tests of their own; pages.test.mjs checks what they name. */
+async function runCommands(folder, { code }) {
+  const commands = code.split('\n').filter((line) => /(^|\| |^npx |^\w+=\S+ )punchcut /.test(line));
+  for (const command of commands) {
+    const { stderr } = await execute(folder, ['bash', '-o', 'pipefail', '-c', command.replace(/^npx /, '')]);
+    assert.doesNotMatch(stderr, /warning/i, command);
+  }
+}
+
+async function runRows(folder, { code }) {
+  writeFileSync(join(folder, 'rows'), code);
+  await execute(folder, ['punchcut', 'batch', 'rows', '--out-dir', 'drawn']);
+}
+
+const RUNNERS = {
+  js: runModule,
+  sh: runCommands,
+  json: runRows,
+  csv: (folder, { code }) => writeFileSync(join(folder, 'jobs.csv'), code),
+};
+
+const pages = PAGES.map((page) => [page, codeBlocksOf(page).filter(({ language }) => language in RUNNERS)]).filter(
+  ([, snippets]) => snippets.length > 0,
+);
+
+test("no block escapes by its language: all are run but samples of output and the reference's declarations", () => {
+  for (const page of PAGES) {
+    const shown = page === 'docs/api.md' ? 'ts' : 'text';
+    for (const { language, line } of codeBlocksOf(page))
+      assert.ok(language in RUNNERS || language === shown, `${page}:${line}: "${language}"`);
+  }
+});
+
+test.concurrent.each(pages)('the snippets of %s run, and print what they say', async (page, snippets) => {
+  const folder = makeProject(page);
   const failures = [];
   for (const snippet of snippets) {
-    await run(folder, snippet).catch((error) => failures.push(`${page}:${snippet.line}: ${error.message}`));
+    for (const [name, make] of Object.entries(FIXTURES))
+      if (snippet.code.includes(name) && !existsSync(join(folder, name))) make(join(folder, name));
+    try {
+      await RUNNERS[snippet.language](folder, snippet);
+    } catch (error) {
+      failures.push(`${page}:${snippet.line}: ${error.message}`);
+    }
   }
   assert.ok(failures.length === 0, failures.join('\n'));
 });
