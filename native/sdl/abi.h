@@ -60,6 +60,8 @@ enum EventType : uint16_t {
   kFingerDown = 0x700,
   kFingerUp,
   kFingerMotion,
+  kDropFile = 0x1000,
+  kDropText,
 };
 
 enum WindowChange : uint8_t { kExposed = 3, kSizeChanged = 6, kFocusGained = 12, kFocusLost, kClose };
@@ -117,6 +119,11 @@ struct FingerEvent {
   uint32_t window;  // Since 2.0.12.
 };
 
+struct DropEvent {
+  uint32_t type, timestamp;
+  char* text;
+};
+
 union Event {
   uint8_t bytes[56];
   uint32_t type;
@@ -128,6 +135,7 @@ union Event {
   WheelEvent wheel;
   ControllerEvent controller;
   FingerEvent finger;
+  DropEvent drop;
 };
 
 }  // namespace punchcut::sdl::abi

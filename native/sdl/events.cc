@@ -135,6 +135,10 @@ Event Translate(const abi::Event& event) {
       return OpenController(event.controller.which);
     case abi::kControllerRemoved:
       return CloseController(event.controller.which);
+    case abi::kDropFile:
+    case abi::kDropText:
+      Sdl().SDL_free(event.drop.text);  // It is the receiver's to free, wanted or not.
+      return {};
     default:
       return {};
   }

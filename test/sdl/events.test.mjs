@@ -100,6 +100,19 @@ test('touches, compositions and controllers arrive', async () => {
   assert.deepEqual(await events('controllerremoved', 1), [{ type: 'controllerremoved', controller }]);
 });
 
+test('files and text that are dropped on a window leave no memory behind', async () => {
+  const { call, open, events } = start();
+  await open();
+  const probe = buildProbe('probe.node');
+  const blocksAfterDropping = async () => {
+    const blocks = await call((file) => require(file)('drop'), probe);
+    await events('touchend', 1);
+    return blocks;
+  };
+  const [first, second] = [await blocksAfterDropping(), await blocksAfterDropping()];
+  assert.ok(first > 100 && second - first < 50, `${first} blocks, then ${second}`);
+});
+
 test('each window gets its own events', async () => {
   const { call, open, events, findWindow } = start();
   await open();

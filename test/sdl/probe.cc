@@ -21,6 +21,7 @@ static_assert(our::kVsync == SDL_RENDERER_PRESENTVSYNC && our::kMouseOfTouch == 
 static_assert(our::kXrgb8888 == SDL_PIXELFORMAT_RGB888 && our::kArgb8888 == SDL_PIXELFORMAT_ARGB8888);
 static_assert(offsetof(our::WheelEvent, precise_y) == offsetof(SDL_MouseWheelEvent, preciseY));
 static_assert(offsetof(our::FingerEvent, window) == offsetof(SDL_TouchFingerEvent, windowID));
+static_assert(offsetof(our::DropEvent, text) == offsetof(SDL_DropEvent, file));
 
 #ifdef OLD_DENSE
 
@@ -54,6 +55,14 @@ void Compose() {
   SDL_PushEvent(&whole);
 }
 
+void Drop() {
+  for (int i = 0; i < 100; ++i) {
+    SDL_Event event{.drop = {.type = i % 2 == 0 ? SDL_DROPFILE : SDL_DROPTEXT, .file = SDL_strdup("dropped")}};
+    SDL_PushEvent(&event);
+  }
+  Touch(SDL_FINGERUP, 7, 0, 0);
+}
+
 void Act(const std::string& action) {
   static SDL_Joystick* pad = nullptr;
   if (action == "touch") {
@@ -63,6 +72,8 @@ void Act(const std::string& action) {
     Touch(SDL_FINGERUP, 7, 0.5, 0.25);
   } else if (action == "compose") {
     Compose();
+  } else if (action == "drop") {
+    Drop();
   } else if (action == "plug") {
     pad = SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2, 15, 0));
   } else if (action == "push" || action == "release") {
@@ -73,6 +84,7 @@ void Act(const std::string& action) {
   }
 }
 
+// Gives the number of blocks that SDL holds afterwards.
 napi_value Call(napi_env env, napi_callback_info info) {
   size_t count = 1;
   napi_value argument = nullptr;
@@ -80,7 +92,9 @@ napi_value Call(napi_env env, napi_callback_info info) {
   napi_get_cb_info(env, info, &count, &argument, nullptr, nullptr);
   napi_get_value_string_utf8(env, argument, action, sizeof action, nullptr);
   Act(action);
-  return nullptr;
+  napi_value blocks = nullptr;
+  napi_create_int32(env, SDL_GetNumAllocations(), &blocks);
+  return blocks;
 }
 
 }  // namespace
