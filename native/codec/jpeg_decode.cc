@@ -3,10 +3,6 @@
 #include "native/codec/exif.h"
 #include "native/codec/jpeg.h"
 #include "native/codec/jpeg_errors.h"
-#include "native/core/cancel.h"
-
-// After jpeglib.h.
-#include <jerror.h>
 
 namespace punchcut {
 namespace {
@@ -57,7 +53,7 @@ class JpegReader {
   static void OnProgress(j_common_ptr codec) {
     JpegReader& reader = Of(codec);
     if (reader.jpeg_.input_scan_number > kMostScans) reader.errors_.trap.Spring("it has too many scans");
-    if (CancelScope::Cancelled()) reader.errors_.trap.Spring("reading was aborted");
+    JpegErrors::SpringIfCancelled(codec);
   }
 
   bool WarningIsHarmless() const {

@@ -1,6 +1,5 @@
 #include "native/codec/jpeg.h"
 #include "native/codec/jpeg_errors.h"
-#include "native/core/cancel.h"
 #include "native/image/census.h"
 #include "native/image/convert.h"
 
@@ -27,7 +26,6 @@ class JpegWriter {
         Convert(image.Rows(y, 1), row, solid ? std::nullopt : std::optional(options.background));
         uint8_t* samples = row.data;
         jpeg_write_scanlines(&jpeg_, &samples, 1);
-        CheckCancelled();
       }
       jpeg_finish_compress(&jpeg_);
     });
@@ -50,13 +48,14 @@ class JpegWriter {
 
   static boolean OnFull(j_compress_ptr codec) {
     JpegWriter& writer = *static_cast<JpegWriter*>(codec->client_data);
-    if (!writer.Grow()) writer.errors_.trap.Spring("there is no memory");
+    if (!writer.Grow()) writer.errors_.trap.SpringForLackOfMemory();
     return TRUE;
   }
 
   void Start(const ImageView& image, Format format, const JpegOptions& options) {
     jpeg_create_compress(&jpeg_);
     jpeg_.dest = &destination_;
+    jpeg_.progress = &progress_;
     jpeg_.image_width = image.width;
     jpeg_.image_height = image.height;
     jpeg_.input_components = BitsPerPixel(format) / 8;
@@ -70,10 +69,11 @@ class JpegWriter {
   }
 
   Bytes file_;
-  JpegErrors errors_{kOutOfMemory, "The JPEG file could not be made"};
+  JpegErrors errors_{kInternalError, "The JPEG file could not be made"};
   jpeg_destination_mgr destination_{.init_destination = [](j_compress_ptr codec) { OnFull(codec); },
                                     .empty_output_buffer = OnFull,
                                     .term_destination = [](j_compress_ptr /*codec*/) {}};
+  jpeg_progress_mgr progress_{.progress_monitor = JpegErrors::SpringIfCancelled};
   jpeg_compress_struct jpeg_{};
 };
 

@@ -3,6 +3,8 @@
 #include <cstdio>  // jpeglib.h needs FILE.
 
 #include <jpeglib.h>
+// After jpeglib.h.
+#include <jerror.h>
 
 #include "native/codec/trap.h"
 
@@ -17,10 +19,18 @@ struct JpegErrors : jpeg_error_mgr {
   }
 
   [[noreturn]] static void Spring(j_common_ptr codec) {
+    if (codec->err->msg_code == JERR_OUT_OF_MEMORY) TrapOf(codec).SpringForLackOfMemory();
     char reason[JMSG_LENGTH_MAX];
     codec->err->format_message(codec, reason);
-    static_cast<JpegErrors*>(codec->err)->trap.Spring(reason);
+    TrapOf(codec).Spring(reason);
   }
+
+  // For a progress monitor, which libjpeg calls for each row of every pass.
+  static void SpringIfCancelled(j_common_ptr codec) {
+    if (CancelScope::Cancelled()) TrapOf(codec).Spring("it was aborted");
+  }
+
+  static Trap& TrapOf(j_common_ptr codec) { return static_cast<JpegErrors*>(codec->err)->trap; }
 
   Trap trap;
 };

@@ -4,6 +4,7 @@
 #include <csetjmp>
 #include <cstdio>
 
+#include "native/core/cancel.h"
 #include "native/core/error.h"
 
 namespace punchcut {
@@ -16,7 +17,7 @@ class Trap {
   // A jump skips destructors: while it calls the library, `body` must hold nothing that has one.
   template <typename Body>
   [[gnu::noinline]] void Run(const Body& body) {
-    if (setjmp(landing_) != 0) Fail(code_, subject_, " (", reason_.data(), ").");
+    if (setjmp(landing_) != 0) Throw();
     body();
   }
 
@@ -26,11 +27,23 @@ class Trap {
     std::longjmp(landing_, 1);
   }
 
+  [[noreturn]] void SpringForLackOfMemory() {
+    lacks_memory_ = true;
+    std::longjmp(landing_, 1);
+  }
+
  private:
+  [[noreturn]] void Throw() const {
+    CheckCancelled();
+    if (lacks_memory_) throw std::bad_alloc();
+    Fail(code_, subject_, " (", reason_.data(), ").");
+  }
+
   const char* code_;
   const char* subject_;
   std::jmp_buf landing_{};
   std::array<char, 256> reason_{};
+  bool lacks_memory_ = false;
 };
 
 }  // namespace punchcut

@@ -51,6 +51,7 @@ Image CopyAsRgba(const ImageView& source, const Rect& part) {
 
 void DrawMoved(const ImageView& source, int right, int down, const Rect& area, Painter& painter) {
   for (int y = area.top; y < area.bottom; ++y) {
+    if ((y - area.top) % 64 == 63) CheckCancelled();
     ForEachSpan(area.left, area.right, [&](int x, int count) {
       painter.Paint(BorrowRow(source, x - right, y - down, count, painter.buffer()), x, y, count);
     });

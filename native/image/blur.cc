@@ -1,5 +1,7 @@
 #include "native/image/blur.h"
 
+#include <memory>
+
 #include "native/core/cancel.h"
 #include "native/core/limits.h"
 
@@ -28,6 +30,7 @@ void BoxDown(const uint8_t* in, size_t width, size_t height, int radius, float e
   }
   const Floats share = Float(end_share), scale = Float(1 / (static_cast<float>(2 * radius + 1) + 2 * end_share));
   for (ptrdiff_t y = 0; y < static_cast<ptrdiff_t>(height); ++y, out += width) {
+    if (y % 16 == 0) CheckCancelled();
     const uint8_t *above = row(y - radius - 1), *leaving = row(y - radius), *below = row(y + radius + 1);
     for (size_t x = 0; x < width; x += kLanes) {
       const Words sum = Load(&sums[x]), entering = Load<uint8_t>(below + x);
@@ -59,6 +62,7 @@ HWY_INLINE void TransposeBlock(const uint8_t* in, size_t in_stride, uint8_t* out
 
 void Transpose(const uint8_t* in, size_t width, size_t height, uint8_t* out) {
   for (size_t y = 0; y < height; y += 16) {
+    CheckCancelled();
     for (size_t x = 0; x < width; x += 16) TransposeBlock(in + y * width + x, width, out + x * height + y, height);
   }
 }
@@ -99,11 +103,10 @@ void BlurredCoverage::Blur(double sigma) {
   const double variance = sigma * sigma / kPasses, r = BoxRadius(sigma);
   const auto end_share =
       static_cast<float>((2 * r + 1) * (r * (r + 1) - 3 * variance) / (6 * (variance - (r + 1) * (r + 1))));
-  std::vector<uint8_t> other(pixels_.size());
+  const auto other = std::make_unique_for_overwrite<uint8_t[]>(pixels_.size());
   for (const auto& [width, height] : {std::pair(view_.stride, rows_), std::pair(rows_, view_.stride)}) {
-    uint8_t *in = pixels_.data(), *out = other.data();
+    uint8_t *in = pixels_.data(), *out = other.get();
     for (int pass = 0; pass < kPasses; ++pass, std::swap(in, out)) {
-      CheckCancelled();
       HWY_DYNAMIC_DISPATCH(BoxDown)(in, width, height, static_cast<int>(r), end_share, out);
     }
     HWY_DYNAMIC_DISPATCH(Transpose)(in, width, height, out);

@@ -29,7 +29,10 @@ void CopyPart(const ImageView& source, int left, int top, const ImageView& targe
   if (target.width == 0) return;
   if (BitsPerPixel(source.format) < 8) return CopyValues(source, left, top, target);
   const size_t start = RowBytes(source.format, left), size = RowBytes(target.format, target.width);
-  for (int y = 0; y < target.height; ++y) std::memcpy(target.Row(y), source.Row(top + y) + start, size);
+  for (int y = 0; y < target.height; ++y) {
+    CheckCancelled();
+    std::memcpy(target.Row(y), source.Row(top + y) + start, size);
+  }
 }
 
 void Convert(const ImageView& source, const ImageView& target, std::optional<Color> background) {

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "native/core/cancel.h"
 #include "native/image/rows.h"
 
 namespace punchcut {
@@ -11,6 +12,7 @@ void FillBySpans(const ImageView& image, const Rect& area, Color color, Blend bl
   SpanBuffer colors;
   FillColors(color, std::min(area.width(), kSpanPixels), colors.data());
   for (int y = area.top; y < area.bottom; ++y) {
+    CheckCancelled();
     ForEachSpan(area.left, area.right, [&](int x, int count) { BlendSpan(blend, colors.data(), image, x, y, count); });
   }
 }
@@ -28,9 +30,13 @@ void Fill(const ImageView& image, Rect area, Color color) {
   if (bits == 32) {
     WriteRow(image, area.left, area.top, 1, &color);
     const Color stored = {first[0], first[1], first[2], first[3]};
-    const int rows_at_once = size == image.stride ? area.height() : 1;
-    for (int y = area.top; y < area.bottom; y += rows_at_once) {
-      FillColors(stored, size / sizeof(Color) * rows_at_once, reinterpret_cast<Color*>(image.Row(y) + start));
+    // Whole rows lie end to end, and are filled many at a time.
+    constexpr int kMostRows = 64;
+    const int step = size == image.stride ? kMostRows : 1;
+    for (int y = area.top; y < area.bottom; y += step) {
+      if ((y - area.top) % kMostRows == 0) CheckCancelled();
+      FillColors(stored, size / sizeof(Color) * std::min(step, area.bottom - y),
+                 reinterpret_cast<Color*>(image.Row(y) + start));
     }
     return;
   }
