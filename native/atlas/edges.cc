@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "native/core/cubic.h"
+
 namespace punchcut {
 namespace {
 
@@ -25,18 +27,15 @@ class LoopBuilder {
   }
   void LineTo(Point to) { Add(to, to - pen_, to - pen_); }
 
-  // Wang's bound gives the number of even steps.
-  void CubicTo(Point b, Point c, Point d) {
-    const Point a = pen_;
-    const double bend = std::max(Length(a - b * 2 + c), Length(b - c * 2 + d));
-    const int steps = std::max(1, CeilToPixel(std::min(std::sqrt(0.75 * bend / tolerance_), kMaxSteps)));
+  // The curve starts at the pen.
+  void AddCurve(const Cubic& curve) {
+    const auto [a, b, c, d] = curve;
+    const int steps = curve.Steps(tolerance_, kMaxSteps);
     Point tangent = FirstStep({b - a, c - a, d - a});
     for (int step = 1; step < steps; ++step) {
-      const double t = 1.0 * step / steps, u = 1 - t;
-      const Point next_tangent = (b - a) * (u * u) + (c - b) * (2 * u * t) + (d - c) * (t * t);
-      if (Add(a * (u * u * u) + b * (3 * u * u * t) + c * (3 * u * t * t) + d * (t * t * t), tangent, next_tangent)) {
-        tangent = next_tangent;
-      }
+      const double t = 1.0 * step / steps;
+      const Point next_tangent = curve.DirectionAt(t);
+      if (Add(curve.At(t), tangent, next_tangent)) tangent = next_tangent;
     }
     Add(d, tangent, FirstStep({d - c, d - b, d - a}));
   }
@@ -99,11 +98,11 @@ std::vector<Loop> ToLoops(const Path& path, double tolerance) {
         builder.LineTo(*p++);
         break;
       case Path::Verb::kQuadratic:
-        builder.CubicTo((builder.pen() + p[0] * 2) * (1.0 / 3), (p[1] + p[0] * 2) * (1.0 / 3), p[1]);
+        builder.AddCurve(Cubic::OfQuadratic(builder.pen(), p[0], p[1]));
         p += 2;
         break;
       case Path::Verb::kCubic:
-        builder.CubicTo(p[0], p[1], p[2]);
+        builder.AddCurve({builder.pen(), p[0], p[1], p[2]});
         p += 3;
         break;
       case Path::Verb::kClose:

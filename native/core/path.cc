@@ -1,29 +1,20 @@
 #include "native/core/path.h"
 
+#include "native/core/cubic.h"
+
 namespace punchcut {
 namespace {
 
 constexpr double kMaxSteps = 1024;
 
-double Bend(Point a, Point b, Point c) {
-  const Point second_difference = a - b * 2 + c;
-  return std::hypot(second_difference.x, second_difference.y);
-}
-
 void AddCorner(Polygon& polygon, Point corner) {
   if (polygon.empty() || polygon.back() != corner) polygon.push_back(corner);
 }
 
-// Wang's bound gives the number of even steps that keeps a cubic within the tolerance.
-void FlattenCubic(Polygon& polygon, Point b, Point c, Point d, double tolerance) {
-  const Point a = polygon.back();
-  const double bend = std::max(Bend(a, b, c), Bend(b, c, d));
-  const int steps = CeilToPixel(std::min(std::sqrt(0.75 * bend / tolerance), kMaxSteps));
-  for (int step = 1; step < steps; ++step) {
-    const double t = 1.0 * step / steps, u = 1 - t;
-    AddCorner(polygon, a * (u * u * u) + b * (3 * u * u * t) + c * (3 * u * t * t) + d * (t * t * t));
-  }
-  AddCorner(polygon, d);
+void AddCurve(Polygon& polygon, const Cubic& curve, double tolerance) {
+  const int steps = curve.Steps(tolerance, kMaxSteps);
+  for (int step = 1; step < steps; ++step) AddCorner(polygon, curve.At(1.0 * step / steps));
+  AddCorner(polygon, curve.d);
 }
 
 }  // namespace
@@ -71,11 +62,11 @@ std::vector<Polygon> Path::Flatten(double tolerance) const {
         AddCorner(polygon, *p++);
         break;
       case Verb::kQuadratic:
-        FlattenCubic(polygon, (polygon.back() + p[0] * 2) * (1.0 / 3), (p[1] + p[0] * 2) * (1.0 / 3), p[1], tolerance);
+        AddCurve(polygon, Cubic::OfQuadratic(polygon.back(), p[0], p[1]), tolerance);
         p += 2;
         break;
       case Verb::kCubic:
-        FlattenCubic(polygon, p[0], p[1], p[2], tolerance);
+        AddCurve(polygon, {polygon.back(), p[0], p[1], p[2]}, tolerance);
         p += 3;
         break;
       case Verb::kClose:

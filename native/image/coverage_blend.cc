@@ -1,6 +1,8 @@
 // The two ways of blending text that plain source-over does not cover.
 #include "native/image/coverage.h"
 
+#include "native/core/srgb.h"
+
 #ifndef PUNCHCUT_LIGHT_TABLES
 #define PUNCHCUT_LIGHT_TABLES
 namespace punchcut {
@@ -11,12 +13,9 @@ struct LightTables {
   static constexpr int kSteps = 16383;
 
   LightTables() {
-    const auto light_of = [](double level) {
-      return level <= 0.04045 ? level / 12.92 : std::pow((level + 0.055) / 1.055, 2.4);
-    };
     for (int level = 0, step = 0; level < 256; ++level) {
-      light[level] = static_cast<float>(kSteps * light_of(level / 255.0));
-      for (const double end = kSteps * light_of((level + 0.5) / 255); step <= kSteps && step < end; ++step)
+      light[level] = static_cast<float>(kSteps * SrgbToLight(level / 255.0));
+      for (const double end = kSteps * SrgbToLight((level + 0.5) / 255); step <= kSteps && step < end; ++step)
         levels[step] = level;
     }
   }

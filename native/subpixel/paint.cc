@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "native/core/srgb.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "native/subpixel/paint.cc"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
@@ -78,8 +80,7 @@ constexpr size_t kLevels = 65536;
 
 double ToLight(double byte, double gamma) {
   const double value = byte / 255;
-  if (gamma != PaintStyle::kSrgb) return std::pow(value, gamma);
-  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+  return gamma == PaintStyle::kSrgb ? SrgbToLight(value) : std::pow(value, gamma);
 }
 
 // The byte for each level of coverage. Filled a run at a time, so that the curve is evaluated once a byte.

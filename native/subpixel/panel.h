@@ -16,8 +16,6 @@ struct Panel {
   std::vector<uint8_t> cells{kRed, kGreen, kBlue};  // Row by row. Red, green and blue each have a cell.
   std::vector<double> across{1.0}, down{1.0};       // Centred filters of odd length, a weight for each cell.
   double saturation = 1;
-
-  bool operator==(const Panel&) const = default;
 };
 
 // The whole pixels by which the filter spreads ink on each side. A mask needs that margin, or the ink is cut off.
