@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "binding/exports.h"
+#include "binding/numbers.h"
 #include "binding/results.h"
 #include "native/image/blit.h"
 #include "native/image/census.h"
@@ -24,17 +25,13 @@ void FillImage(Call& call) {
 
 void BlitImage(Call& call) {
   const ImageView source = call.Image(), target = call.Image();
-  const auto numbers = call.Array<const double>();
-  if (numbers.size() != 14) Fail(kInternalError, "A blit takes a matrix and two rectangles.");
-  const auto edges = [&](size_t at) {
-    return Enclosing({numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]});
-  };
+  NumberReader numbers(call);
   Blit(source, target,
-       {.placement = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]},
-        .clip = edges(6),
+       {.placement = numbers.Transform(),
+        .clip = Enclosing(numbers.Edges()),
         .opacity = static_cast<uint8_t>(call.Int()),
         .smooth = call.Bool(),
-        .part = edges(10),
+        .part = Enclosing(numbers.Edges()),
         .tint = call.PackedColor(),
         .blend = call.Enum<Blend>()});
 }
@@ -67,7 +64,7 @@ Napi::Value IndexImage(Call& call) {
   if (target.format != Format::kIndexed) Fail(kInvalidArgument, "Indices take a byte each.");
   const auto palette = IndexColors(source, std::min(call.Uint(), 256U), target.data, target.stride);
   if (!palette) return call.env().Undefined();
-  return ToTypedArray(call.env(), std::span(reinterpret_cast<const uint8_t*>(palette->data()), 4 * palette->size()));
+  return PackColors(call.env(), *palette);
 }
 
 const Exports exports = {

@@ -50,8 +50,8 @@ Work QuantizeImages(Call& call) {
   return [=]() -> Finish {
     return [results = Quantize(images, options)](Napi::Env env) {
       return ToArray(env, results, [&](const IndexedImage& result) {
-        const std::span palette(reinterpret_cast<const uint8_t*>(result.palette.data()), 4 * result.palette.size());
-        return ToTuple(env, ToTypedArray(env, result.indices), ToTypedArray(env, palette), result.mean_squared_error);
+        return ToTuple(env, ToTypedArray(env, result.indices), PackColors(env, result.palette),
+                       result.mean_squared_error);
       });
     };
   };

@@ -3,9 +3,11 @@
 #include <napi.h>
 
 #include <cstring>
-#include <initializer_list>
 #include <ranges>
 #include <span>
+
+#include "binding/array_buffer.h"
+#include "native/core/color.h"
 
 namespace punchcut::binding {
 
@@ -13,9 +15,14 @@ namespace punchcut::binding {
 template <std::ranges::contiguous_range Values>
 Napi::Value ToTypedArray(Napi::Env env, const Values& values) {
   using Element = std::ranges::range_value_t<Values>;
-  auto array = Napi::TypedArrayOf<Element>::New(env, std::ranges::size(values));
+  auto array = NewTypedArray<Element>(env, std::ranges::size(values));
   if (!std::ranges::empty(values)) std::memcpy(array.Data(), std::ranges::data(values), array.ByteLength());
   return array;
+}
+
+// As RGBA bytes.
+inline Napi::Value PackColors(Napi::Env env, std::span<const Color> colors) {
+  return ToTypedArray(env, std::span(reinterpret_cast<const uint8_t*>(colors.data()), colors.size_bytes()));
 }
 
 // Several results as one array; TypeScript gives them their names.

@@ -17,7 +17,7 @@ struct Request {
 // Not the job's own synchronous form, since on this thread the corners can go straight to JavaScript's memory.
 Napi::Value Trace(Call& call) {
   Boundary boundary = Request(call).Find();
-  auto points = Napi::Int32Array::New(call.env(), 2 * boundary.corner_count());
+  auto points = NewTypedArray<int32_t>(call.env(), 2 * boundary.corner_count());
   const std::vector<uint32_t> contours = std::move(boundary).Walk({points.Data(), points.ElementLength()});
   return ToTuple(call.env(), points, ToTypedArray(call.env(), contours));
 }
