@@ -1,9 +1,11 @@
 #include <utility>
 
 #include "binding/exports.h"
+#include "binding/glyphs.h"
 #include "binding/path.h"
 #include "native/atlas/shaping.h"
 #include "native/atlas/sprite.h"
+#include "native/atlas/text_field.h"
 #include "native/core/cancel.h"
 #include "native/font/font.h"
 #include "native/font/inspect.h"
@@ -28,9 +30,7 @@ class FaceSource {
       if (key >= layout_->segments.size()) Fail(kInternalError, "The layout has no run ", key, ".");
       return *layout_->segments[key].face;
     }
-    const auto face = Face::ById(key);
-    if (!face) Fail(kUseAfterFree, "This face was used after free().");
-    return font_->Use(*face);
+    return font_->Use(*LiveFace(key));
   }
 
  private:
@@ -44,7 +44,7 @@ Napi::Value FindGlyphs(Call& call) {
   const auto font = call.Handle<const Font>();
   std::vector<uint32_t> found;
   for (const uint32_t given : call.Array<const uint32_t>()) {
-    const char32_t character = std::min(given, 0x10FFFFU);
+    const char32_t character = ToCodePoint(given);
     const Face& face = FaceForCharacter(*font, character).face();
     found.insert(found.end(), {face.id(), face.GlyphIndex(character)});
   }
@@ -98,8 +98,7 @@ Napi::Value ListKerning(Call& call) {
   const ScaledFace& face = source[call.Uint()];
   std::vector<double> numbers;
   for (const auto& [left, right, amount] : KerningPairs(face, call.Array<const uint32_t>())) {
-    const double placed = face.settings().subpixel_positioning ? amount : std::round(amount);
-    if (placed != 0) numbers.insert(numbers.end(), {1.0 * left, 1.0 * right, placed});
+    numbers.insert(numbers.end(), {1.0 * left, 1.0 * right, amount});
   }
   return ToTypedArray(call.env(), numbers);
 }

@@ -1,7 +1,9 @@
 #include "native/font/face.h"
 
 #include "binding/exports.h"
+#include "binding/glyphs.h"
 #include "binding/results.h"
+#include "native/core/cache.h"
 #include "native/font/inspect.h"
 
 namespace punchcut::binding {
@@ -13,6 +15,13 @@ using FaceHandle = std::shared_ptr<const Face>;
 Face::File ReadFontFile(Call& call) {
   const std::string identity = call.String();
   return call.SkipUndefined() ? FontFile::Find(identity) : FontFile::FromBytes(call.Bytes(), identity);
+}
+
+// The handle keeps the bytes in memory, where `openFace` finds them by their identity.
+Napi::Value LoadFontFile(Call& call) {
+  const std::string path = call.String();
+  const Face::File file = FontFile::Read(path, call.String());
+  return file ? Handles::Of(call.env()).Add(file, 0) : call.env().Undefined();
 }
 
 Napi::Value OpenFaceFrom(Call& call) {
@@ -33,11 +42,7 @@ Napi::Value CountFaces(Call& call) {
 
 Napi::Value BundledFace(Call& call) { return Handles::Of(call.env()).Add(Face::Bundled(), 0); }
 
-Napi::Value FaceById(Call& call) {
-  const FaceHandle face = Face::ById(call.Uint());
-  if (!face) Fail(kUseAfterFree, "This face was used after its font was freed.");
-  return Handles::Of(call.env()).Add(face, 0);
-}
+Napi::Value FaceById(Call& call) { return Handles::Of(call.env()).Add(LiveFace(call.Uint()), 0); }
 
 // As `FaceRecord` in src/font/binding.ts.
 Napi::Value DescribeFace(Call& call) {
@@ -58,16 +63,14 @@ Napi::Value DescribeFace(Call& call) {
       ToArray(env, info.axes, axis), ToArray(env, info.instances, instance), ToArray(env, info.strikes, strike));
 }
 
-uint32_t ReadCodePoint(Call& call) { return std::min(call.Uint(), 0x10FFFFU); }
-
 uint32_t FindGlyph(Call& call) {
   const FaceHandle face = call.Handle<const Face>();
-  return face->GlyphIndex(ReadCodePoint(call));
+  return face->GlyphIndex(ToCodePoint(call.Uint()));
 }
 
 bool HasCodePoint(Call& call) {
   const FaceHandle face = call.Handle<const Face>();
-  return face->Has(ReadCodePoint(call));
+  return face->Has(ToCodePoint(call.Uint()));
 }
 
 std::string NameGlyph(Call& call) {
@@ -115,6 +118,7 @@ Napi::Value ListTags(Call& call) {
 }
 
 const Exports exports = {
+    Function<LoadFontFile>("loadFontFile"),
     Function<OpenFaceFrom>("openFace"),
     Function<CountFaces>("countFaces"),
     Function<BundledFace>("bundledFace"),

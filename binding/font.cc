@@ -1,10 +1,12 @@
 #include "native/font/font.h"
 
 #include "binding/exports.h"
+#include "binding/glyphs.h"
 #include "binding/numbers.h"
 #include "binding/panel.h"
 #include "binding/path.h"
 #include "binding/strings.h"
+#include "native/font/glyph_metrics.h"
 #include "native/font/inspect.h"
 #include "native/raster/rasterize.h"
 #include "native/render/render.h"
@@ -62,13 +64,6 @@ Napi::Value CreateFont(Call& call) {
   return Handles::Of(call.env()).Add(font, bytes);
 }
 
-// The handle keeps the bytes in memory, where `openFace` finds them by their identity.
-Napi::Value LoadFontFile(Call& call) {
-  const std::string path = call.String();
-  const Face::File file = FontFile::Read(path, call.String());
-  return file ? Handles::Of(call.env()).Add(file, 0) : call.env().Undefined();
-}
-
 Napi::Value ListFaceIds(Call& call) {
   return ToArray(call.env(), call.Handle<const Font>()->faces(), [](const auto& face) { return face->id(); });
 }
@@ -86,7 +81,7 @@ Napi::Value ReadFontMetrics(Call& call) {
 Napi::Value FindGlyph(Call& call) {
   const CacheScope scope;
   const FontHandle font = call.Handle<const Font>();
-  const char32_t character = std::min(call.Uint(), 0x10FFFFU);
+  const char32_t character = ToCodePoint(call.Uint());
   const ScaledFace& face = FaceForCharacter(*font, character);
   return ToTuple(call.env(), face.face().id(), face.face().GlyphIndex(character), ColumnsOf(character));
 }
@@ -95,9 +90,7 @@ Napi::Value FindGlyph(Call& call) {
 struct GlyphInput {
   explicit GlyphInput(Call& call) : font(call.Handle<const Font>()) {
     const uint32_t id = call.Uint();
-    const auto other = id == 0 ? nullptr : Face::ById(id);
-    if (id != 0 && !other) Fail(kUseAfterFree, "This face was used after free().");
-    face = other ? &font->Use(*other) : &font->primary();
+    face = id == 0 ? &font->primary() : &font->Use(*LiveFace(id));
     const double given = call.Number();
     RequireGlyph(face->face(), given);
     index = static_cast<uint32_t>(given);
@@ -140,11 +133,10 @@ void PreloadGlyph(Call& call) {
 }
 
 const Exports exports = {
-    Function<LoadFontFile>("loadFontFile"), Function<CreateFont>("createFont"),
-    Function<ListFaceIds>("fontFaceIds"),   Function<ReadFontMetrics>("fontMetrics"),
-    Function<FindGlyph>("fontGlyph"),       Function<RasterizeGlyph>("rasterizeGlyph"),
-    Function<OutlineGlyph>("outlineGlyph"), Function<ReadGlyphMetrics>("glyphMetrics"),
-    Function<PreloadGlyph>("preloadGlyph"),
+    Function<CreateFont>("createFont"),         Function<ListFaceIds>("fontFaceIds"),
+    Function<ReadFontMetrics>("fontMetrics"),   Function<FindGlyph>("fontGlyph"),
+    Function<RasterizeGlyph>("rasterizeGlyph"), Function<OutlineGlyph>("outlineGlyph"),
+    Function<ReadGlyphMetrics>("glyphMetrics"), Function<PreloadGlyph>("preloadGlyph"),
 };
 
 }  // namespace

@@ -117,7 +117,7 @@ GlyphBitmap DistanceField::MultiChannel() const {
   ResolveChannels(layers, Signs().data(), grid.size(), reach, gain, channels, nearest);
   CorrectErrors({grid, channels, nearest, sticks, gain});
 
-  GlyphBitmap bitmap{box_, 3, std::vector<uint8_t>(3 * grid.size())};
+  GlyphBitmap bitmap = GlyphBitmap::Blank(box_, 3);
   uint8_t* out = bitmap.data.data();
   for (const uint8_t& red : std::span(planes).first(grid.size())) {
     *out++ = red;

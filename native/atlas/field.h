@@ -1,7 +1,7 @@
 #pragma once
 
 #include "native/atlas/edges.h"
-#include "native/raster/scan.h"
+#include "native/raster/glyph_bitmap.h"
 
 namespace punchcut {
 

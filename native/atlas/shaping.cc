@@ -6,6 +6,8 @@
 #include <set>
 
 #include "native/atlas/pair_reader.h"
+#include "native/core/utf16.h"
+#include "native/font/glyph_metrics.h"
 #include "native/text/harfbuzz_shaper.h"
 
 namespace punchcut {
@@ -66,10 +68,8 @@ class PairShaper {
   // In the instance's units.
   double Kerning(uint32_t left, uint32_t right) {
     text_.clear();
-    for (const uint32_t character : {left, right}) {
-      if (character > 0xFFFF) text_ += static_cast<char16_t>(0xD7C0 + (character >> 10));
-      text_ += static_cast<char16_t>(character > 0xFFFF ? 0xDC00 + (character & 0x3FF) : character);
-    }
+    AppendUtf16(text_, left);
+    AppendUtf16(text_, right);
     return Width(kerned_) - Width(plain_);
   }
 
@@ -102,7 +102,7 @@ std::vector<GlyphPair> CandidatePairs(const Face& face, std::span<const uint32_t
   };
   for (const auto& [left, right] : ListedPairs(face, glyphs)) add(characters_of[left], characters_of[right]);
   const auto first =
-      characters.first(std::min(characters.size(), face.info().is_sfnt ? kTriedWithTables : kTriedWithout));
+      characters.first(std::min(characters.size(), face.info().has_tables ? kTriedWithTables : kTriedWithout));
   add(first, first);
   std::ranges::sort(pairs);
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
@@ -117,7 +117,7 @@ std::vector<uint32_t> ReachableGlyphs(const ScaledFace& face, std::span<const ui
   std::set<hb_script_t> scripts;
   for (const uint32_t character : text) scripts.insert(ScriptOf(face, character));
   const FontSettings& settings = face.settings();
-  const Owned<hb_set_t, hb_set_destroy> reached(hb_set_create());
+  const HarfBuzzSet reached(hb_set_create());
   const Owned<hb_buffer_t, hb_buffer_destroy> buffer(hb_buffer_create());
   hb_buffer_add_utf32(buffer.get(), text.data(), static_cast<int>(text.size()), 0, -1);
   for (const hb_script_t script : scripts) {
@@ -127,11 +127,7 @@ std::vector<uint32_t> ReachableGlyphs(const ScaledFace& face, std::span<const ui
     hb_ot_shape_glyphs_closure(face.instance().font(), buffer.get(), settings.features.data(), settings.features.size(),
                                reached.get());
   }
-  std::vector<uint32_t> glyphs;
-  for (hb_codepoint_t glyph = HB_SET_VALUE_INVALID; hb_set_next(reached.get(), &glyph) != 0;) {
-    if (glyph < static_cast<uint32_t>(face.face().info().glyph_count)) glyphs.push_back(glyph);
-  }
-  return glyphs;
+  return MembersOf(reached, face.face().info().glyph_count);
 }
 
 std::vector<KerningPair> KerningPairs(const ScaledFace& face, std::span<const uint32_t> characters) {
@@ -143,8 +139,9 @@ std::vector<KerningPair> KerningPairs(const ScaledFace& face, std::span<const ui
     // Two scripts are shaped apart.
     if (first != second && first != HB_SCRIPT_COMMON && second != HB_SCRIPT_COMMON) continue;
     const hb_script_t script = first == HB_SCRIPT_COMMON ? second : first;
-    const double amount = shapers.try_emplace(script, face, script).first->second.Kerning(left, right);
-    if (amount != 0) pairs.push_back({left, right, amount * face.scale().x});
+    PairShaper& shaper = shapers.try_emplace(script, face, script).first->second;
+    const double amount = Placed(face, shaper.Kerning(left, right) * face.scale().x);
+    if (amount != 0) pairs.push_back({left, right, amount});
   }
   return pairs;
 }

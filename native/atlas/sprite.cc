@@ -1,25 +1,19 @@
 #include "native/atlas/sprite.h"
 
 #include "native/atlas/field.h"
-#include "native/core/error.h"
-#include "native/core/limits.h"
+#include "native/font/glyph_metrics.h"
 #include "native/raster/color_glyph.h"
 #include "native/raster/rasterize.h"
-#include "native/render/glyph_walk.h"
 
 namespace punchcut {
 namespace {
 
 constexpr Color kWhite{255, 255, 255, 255};
 
-bool LacksOutline(const ScaledFace& face, uint32_t glyph, const Path& path) {
-  return !face.face().info().scalable() || IsOnlyPicture(face, glyph, path);
-}
-
 // Each texel becomes the mean of a whole pixel's worth, so that sampling anywhere gives that pixel's coverage.
 GlyphBitmap BoxFiltered(GlyphBitmap in, int side) {
   const Rect box{in.box.left, in.box.top, in.box.right + side - 1, in.box.bottom + side - 1};
-  GlyphBitmap out{box, 1, std::vector<uint8_t>(static_cast<size_t>(box.width()) * box.height())};
+  GlyphBitmap out = GlyphBitmap::Blank(box, 1);
   for (int y = box.top; y < box.bottom; ++y) {
     for (int x = box.left; x < box.right; ++x) {
       const Rect window = Rect{x + 1 - side, y + 1 - side, x + 1, y + 1}.Intersection(in.box);
@@ -76,22 +70,6 @@ Sprite DrawField(const ScaledFace& face, uint32_t glyph, double scale, const Spr
   return {SpriteStatus::kPlain, settings.mode == AtlasMode::kSdf ? field.Plain() : field.MultiChannel()};
 }
 
-Path PathOf(const Layout& layout, const Line& line) {
-  Path whole;
-  for (const Segment& segment : layout.SegmentsOf(line)) {
-    if (segment.hangs) continue;
-    for (const Glyph& glyph : layout.GlyphsOf(segment)) {
-      const Path path = segment.face->GlyphPath(glyph.index);
-      if (LacksOutline(*segment.face, glyph.index, path)) {
-        Fail(kInvalidArgument, "The character at offset ", glyph.cluster, " is a picture in ",
-             segment.face->face().info().family, ", and a distance field needs an outline. Use an outline font.");
-      }
-      whole.Append(path, Matrix::Translation(glyph.origin.x, glyph.origin.y) * TurnOf(segment));
-    }
-  }
-  return whole;
-}
-
 }  // namespace
 
 bool IsOnlyPicture(const ScaledFace& face, uint32_t glyph, const Path& path) {
@@ -100,14 +78,16 @@ bool IsOnlyPicture(const ScaledFace& face, uint32_t glyph, const Path& path) {
   return picture && !picture->bounds().empty();
 }
 
+bool LacksOutline(const ScaledFace& face, uint32_t glyph, const Path& path) {
+  return !face.face().info().scalable() || IsOnlyPicture(face, glyph, path);
+}
+
 Sprite DrawSprite(const ScaledFace& face, uint32_t glyph, const SpriteSettings& settings) {
   const double scale = settings.size > 0 ? settings.size / face.size().y : 1;
   Sprite sprite = settings.mode >= AtlasMode::kSdf ? DrawField(face, glyph, scale, settings)
                                                    : DrawCoverage(face, glyph, scale, settings);
   if (sprite.bitmap.box.empty()) sprite.bitmap = {};
-  const double advance = hb_font_get_glyph_h_advance(face.instance().font(), glyph) * face.scale().x;
-  sprite.advance = advance != 0 ? (advance + face.emboldening()) * scale : 0;
-  if (!face.settings().subpixel_positioning) sprite.advance = std::round(sprite.advance);
+  sprite.advance = Placed(face, LinearAdvance(face, glyph) * scale);
   return sprite;
 }
 
@@ -118,25 +98,6 @@ std::string StyleOf(const ScaledFace& face) {
   add(face.size().x / face.size().y);
   add(face.settings().raster.palette);
   return style + (face.emboldening() > 0 ? "b" : "") + (face.oblique() ? "i" : "");
-}
-
-GlyphBitmap DrawTextField(const Layout& layout, double range) {
-  std::vector<DistanceField> fields;
-  Rect box = Enclosing(layout.box());
-  CheckImageSize(box.width(), box.height());
-  for (const Line& line : layout.lines) box.Include(fields.emplace_back(PathOf(layout, line), range).box());
-  CheckImageSize(box.width(), box.height());
-  GlyphBitmap whole{box, 1, std::vector<uint8_t>(static_cast<size_t>(box.width()) * box.height())};
-  for (const DistanceField& field : fields) {
-    if (field.box().empty()) continue;
-    GlyphBitmap part = field.Plain();
-    for (int y = part.box.top; y < part.box.bottom; ++y) {
-      const uint8_t* from = part.At(part.box.left, y);
-      uint8_t* to = whole.At(part.box.left, y);
-      std::transform(from, from + part.box.width(), to, to, [](uint8_t a, uint8_t b) { return std::max(a, b); });
-    }
-  }
-  return whole;
 }
 
 }  // namespace punchcut

@@ -3,8 +3,7 @@
 #include <string>
 
 #include "native/font/scaled_face.h"
-#include "native/raster/scan.h"
-#include "native/text/layout.h"
+#include "native/raster/glyph_bitmap.h"
 
 namespace punchcut {
 
@@ -33,11 +32,10 @@ Sprite DrawSprite(const ScaledFace& face, uint32_t glyph, const SpriteSettings& 
 
 // Whether a glyph has colours of its own, but nothing in `path`, its outline.
 bool IsOnlyPicture(const ScaledFace& face, uint32_t glyph, const Path& path);
+// The same, or it is of a bitmap font, whose outlines are only those of its pixels.
+bool LacksOutline(const ScaledFace& face, uint32_t glyph, const Path& path);
 
 // Equal for faces whose glyphs differ only in size.
 std::string StyleOf(const ScaledFace& face);
-
-// The plain distance field of a whole layout, over its lines' box and all that the distances reach.
-GlyphBitmap DrawTextField(const Layout& layout, double range);
 
 }  // namespace punchcut

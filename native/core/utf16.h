@@ -5,7 +5,7 @@
 
 namespace punchcut {
 
-inline constexpr char32_t kReplacementCharacter = 0xFFFD;
+inline constexpr char32_t kReplacementCharacter = 0xFFFD, kLastCodePoint = 0x10FFFF;
 
 // The code point at `position`, which moves past it. A lone surrogate reads as U+FFFD.
 template <typename Index>

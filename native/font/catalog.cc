@@ -60,46 +60,6 @@ FcPattern* Describe(const Face& face, const std::string& alias) {
 
 }  // namespace
 
-std::string StringOf(const FcPattern* pattern, const char* property, int position) {
-  FcChar8* text = nullptr;
-  return FcPatternGetString(pattern, property, position, &text) == FcResultMatch ? reinterpret_cast<char*>(text) : "";
-}
-
-std::optional<double> NumberOf(const FcPattern* pattern, const char* property) {
-  double value = 0;
-  return FcPatternGetDouble(pattern, property, 0, &value) == FcResultMatch ? std::optional(value) : std::nullopt;
-}
-
-bool FlagOf(const FcPattern* pattern, const char* property, bool otherwise) {
-  FcBool value = FcFalse;
-  return FcPatternGetBool(pattern, property, 0, &value) == FcResultMatch ? value != FcFalse : otherwise;
-}
-
-bool Covers(const FcPattern* font, std::u32string_view characters) {
-  FcCharSet* set = nullptr;
-  FcPatternGetCharSet(font, FC_CHARSET, 0, &set);
-  return std::ranges::all_of(characters, [&](char32_t character) { return FcCharSetHasChar(set, character) != 0; });
-}
-
-void AddStyle(FcPattern* pattern, std::optional<double> weight, std::optional<bool> italic) {
-  if (weight) {
-    FcPatternDel(pattern, FC_WEIGHT);
-    FcPatternAddDouble(pattern, FC_WEIGHT, FcWeightFromOpenTypeDouble(*weight));
-  }
-  if (italic) {
-    FcPatternDel(pattern, FC_SLANT);
-    FcPatternAddInteger(pattern, FC_SLANT, *italic ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
-  }
-}
-
-std::string FoldedName(std::string_view name) {
-  std::string folded;
-  for (const char letter : name) {
-    if (letter != ' ') folded += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 32) : letter;
-  }
-  return folded;
-}
-
 Catalog::Access::Access() : catalog_(Immortal<Catalog>()), lock_(catalog_.mutex_) {}
 
 FcConfig* Catalog::config() {
@@ -171,11 +131,9 @@ std::shared_ptr<const Face> Catalog::Open(FcPattern* font) {
   if (const auto known = opened_.find(font); known != opened_.end()) return known->second;
   const std::string path = StringOf(font, FC_FILE);
   try {
-    // The index's upper half numbers a named instance.
-    const int index = static_cast<int>(NumberOf(font, FC_INDEX).value_or(0)) & 0xFFFF;
     const Face::File file = FontFile::Read(path, "installed:" + path);
     if (!file) Fail(kBadFont, "\"", path, "\" cannot be read.");
-    return opened_[font] = Face::Open(file, index, "\"" + path + "\"");
+    return opened_[font] = Face::Open(file, FaceIndexOf(font), "\"" + path + "\"");
   } catch (const Error& error) {
     Log("fontconfig: passed over a font: ", error.what());
     // A limit can be raised later.

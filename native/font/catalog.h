@@ -1,26 +1,13 @@
 #pragma once
 
 // The state behind system_fonts.h, shared by the files that implement it.
-#include <fontconfig/fontconfig.h>
 
 #include <map>
 #include <mutex>
 
-#include "native/core/owned.h"
-#include "native/font/system_fonts.h"
+#include "native/font/pattern.h"
 
 namespace punchcut {
-
-using Pattern = Owned<FcPattern, FcPatternDestroy>;
-
-inline const FcChar8* FcText(const std::string& text) { return reinterpret_cast<const FcChar8*>(text.c_str()); }
-std::string StringOf(const FcPattern* pattern, const char* property, int position = 0);
-std::optional<double> NumberOf(const FcPattern* pattern, const char* property);
-bool FlagOf(const FcPattern* pattern, const char* property, bool otherwise = false);
-bool Covers(const FcPattern* font, std::u32string_view characters);
-void AddStyle(FcPattern* pattern, std::optional<double> weight, std::optional<bool> italic);
-// Family names compare without regard to case or spaces.
-std::string FoldedName(std::string_view name);
 
 // Every font that can be found: the registered ones, the bundled one, then the system's.
 class Catalog {
@@ -64,7 +51,7 @@ class Catalog {
   std::map<FcPattern*, std::shared_ptr<const Face>> own_, opened_;
 };
 
-// Loads the system's configuration without a word on standard error, even if there is none. Scans no fonts.
+// Loads the system's configuration, and prints nothing if there is none. Scans no fonts.
 FcConfig* LoadConfiguration();
 
 }  // namespace punchcut

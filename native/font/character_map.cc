@@ -8,10 +8,15 @@
 #include <algorithm>
 #include <functional>
 
+#include "native/core/utf16.h"
 #include "native/font/legacy_encodings.h"
 
 namespace punchcut {
 namespace {
+
+std::span<FT_CharMap> MapsOf(FT_Face face) { return {face->charmaps, static_cast<size_t>(face->num_charmaps)}; }
+
+bool IsSymbol(FT_CharMap map) { return map->encoding == FT_ENCODING_MS_SYMBOL; }
 
 // FreeType makes up a Unicode charmap from glyph names when a font has none; only a real one has a format.
 bool IsUnicodeTable(FT_CharMap map) {
@@ -30,7 +35,8 @@ std::string BitmapFontCharset(FT_Face face) {
 
 // Lower is better. A real table comes before a map made up from glyph names.
 int Rank(FT_CharMap map) {
-  if (map->encoding == FT_ENCODING_MS_SYMBOL) return 1;
+  if (IsUnicodeTable(map)) return -1;
+  if (IsSymbol(map)) return 1;
   if (!FT_IS_SFNT(map->face)) return map->encoding == FT_ENCODING_UNICODE ? 0 : 4;
   if (map->platform_id == TT_PLATFORM_MICROSOFT && map->encoding != FT_ENCODING_UNICODE) return 0;
   if (map->platform_id == TT_PLATFORM_MACINTOSH) return 2;
@@ -38,7 +44,7 @@ int Rank(FT_CharMap map) {
 }
 
 Decoder DecoderFor(FT_CharMap map) {
-  if (map->encoding == FT_ENCODING_UNICODE || map->encoding == FT_ENCODING_MS_SYMBOL) return CharsetDecoder("");
+  if (map->encoding == FT_ENCODING_UNICODE || IsSymbol(map)) return CharsetDecoder("");
   if (!FT_IS_SFNT(map->face)) return CharsetDecoder(BitmapFontCharset(map->face));
   if (map->platform_id == TT_PLATFORM_MACINTOSH) return MacDecoder(map->encoding_id, FT_Get_CMap_Language_ID(map));
   switch (map->encoding) {
@@ -57,6 +63,18 @@ Decoder DecoderFor(FT_CharMap map) {
   }
 }
 
+void AddCharacters(FT_CharMap from, CharacterMap& to) {
+  if (FT_Set_Charmap(from->face, from) != 0) return;
+  const Decoder decode = DecoderFor(from);
+  FT_UInt glyph = 0;
+  for (FT_ULong code = FT_Get_First_Char(from->face, &glyph); glyph != 0 && code <= kLastCodePoint;
+       code = FT_Get_Next_Char(from->face, code, &glyph)) {
+    if (const char32_t code_point = decode(code)) to.Add(code_point, glyph);
+    // Symbol fonts keep their 256 codes at U+F000, and are typed as if they were Latin.
+    if (IsSymbol(from) && code >> 8 == 0xF0) to.Add(code & 0xFF, glyph);
+  }
+}
+
 }  // namespace
 
 uint32_t CharacterMap::Find(char32_t code_point) const {
@@ -71,22 +89,19 @@ std::vector<uint32_t> CharacterMap::CodePoints() const {
   return code_points;
 }
 
-std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face) {
-  const std::span<FT_CharMap> maps(face->charmaps, face->num_charmaps);
-  if (std::ranges::any_of(maps, IsUnicodeTable)) return nullptr;
-  auto result = std::make_unique<CharacterMap>();
-  const auto best = std::ranges::min_element(maps, {}, Rank);
-  if (best == maps.end() || FT_Set_Charmap(face, *best) != 0) return result;
+bool HasUsualMap(FT_Face face) {
+  const auto is_usual = [](FT_CharMap map) { return IsUnicodeTable(map) && map->platform_id != TT_PLATFORM_ISO; };
+  return std::ranges::any_of(MapsOf(face), is_usual) && std::ranges::none_of(MapsOf(face), IsSymbol);
+}
 
-  const Decoder decode = DecoderFor(*best);
-  const bool is_symbol = (*best)->encoding == FT_ENCODING_MS_SYMBOL;
-  FT_UInt glyph = 0;
-  for (FT_ULong code = FT_Get_First_Char(face, &glyph); glyph != 0 && code <= 0x10FFFF;
-       code = FT_Get_Next_Char(face, code, &glyph)) {
-    if (const char32_t code_point = decode(code)) result->Add(code_point, glyph);
-    // Symbol fonts keep their 256 codes at U+F000, and are typed as if they were Latin.
-    if (is_symbol && code >> 8 == 0xF0) result->Add(code & 0xFF, glyph);
-  }
+std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face) {
+  const std::span<FT_CharMap> maps = MapsOf(face);
+  auto result = std::make_unique<CharacterMap>();
+  const auto best = std::ranges::min_element(maps, {}, Rank), symbol = std::ranges::find_if(maps, IsSymbol);
+  if (best == maps.end()) return result;
+  // HarfBuzz would read the symbol map alone. It still comes first, but the Unicode map fills its gaps.
+  if (symbol != maps.end() && IsUnicodeTable(*best)) AddCharacters(*symbol, *result);
+  AddCharacters(*best, *result);
   return result;
 }
 

@@ -19,7 +19,9 @@ class CharacterMap {
   std::map<char32_t, uint32_t> glyphs_;
 };
 
-// Null if the font has a Unicode cmap table, which HarfBuzz reads by itself. Changes the face's selected charmap.
+// Whether the font has a Unicode cmap table, and HarfBuzz would choose it.
+bool HasUsualMap(FT_Face face);
+// Changes the face's selected charmap.
 std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face);
 
 }  // namespace punchcut

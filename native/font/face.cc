@@ -8,6 +8,7 @@
 #include "native/core/error.h"
 #include "native/core/limits.h"
 #include "native/core/log.h"
+#include "native/core/utf16.h"
 #include "native/core/weak_table.h"
 #include "native/font/container.h"
 
@@ -108,10 +109,10 @@ Face::Face(File file, int index, const std::string& name, File attachment)
   info_.index = index;
   if (!info_.has_outlines && info_.strikes.empty()) Fail(kBadFont, name, " has no glyph outlines or bitmaps.");
 
-  legacy_map_ = ReadLegacyMap(face.get());
+  if (!info_.has_tables || !HasUsualMap(face.get())) legacy_map_ = ReadLegacyMap(face.get());
   if (auto drawable = info_.has_svg ? WithoutSvgOnlyGlyphs(*this) : nullptr) legacy_map_ = std::move(drawable);
   for (char32_t code_point = 0; code_point < ascii_.size(); ++code_point) {
-    ascii_[code_point] = Draws(code_point);
+    ascii_[code_point] = GlyphIndex(code_point) != 0;
     if (code_point >= ' ' && code_point <= '~' && !ascii_[code_point]) has_all_ascii_ = false;
   }
   Log("face: opened ", info_.family, " ", info_.style, " from ", name);
@@ -124,16 +125,12 @@ uint32_t Face::GlyphIndex(char32_t code_point) const {
   return found && glyph < info_.glyph_count ? glyph : 0;
 }
 
-bool Face::Draws(char32_t code_point) const { return GlyphIndex(code_point) != 0; }
-
 std::vector<uint32_t> Face::CodePoints() const {
   if (legacy_map_) return legacy_map_->CodePoints();
-  const Owned<hb_set_t, hb_set_destroy> set(hb_set_create());
+  const HarfBuzzSet set(hb_set_create());
   hb_face_collect_unicodes(tables(), set.get());
-  std::vector<uint32_t> code_points;
-  for (hb_codepoint_t each = HB_SET_VALUE_INVALID; hb_set_next(set.get(), &each) != 0 && each <= 0x10FFFF;) {
-    if (GlyphIndex(each) != 0) code_points.push_back(each);
-  }
+  std::vector<uint32_t> code_points = MembersOf(set, kLastCodePoint + 1);
+  std::erase_if(code_points, [&](uint32_t each) { return GlyphIndex(each) == 0; });
   return code_points;
 }
 

@@ -46,21 +46,21 @@ class Face : public std::enable_shared_from_this<Face> {
 
   // Zero if the face has none.
   uint32_t GlyphIndex(char32_t code_point) const;
-  // Whether the face has a glyph that can be drawn.
+  // Whether it maps the code point; the answer is remembered.
   bool Has(char32_t code_point) const {
     if (code_point < ascii_.size()) return ascii_[code_point];
     std::atomic<uint32_t>& slot = recent_[code_point % recent_.size()];
     uint32_t answer = slot.load(std::memory_order_relaxed);
-    if (answer >> 1 != code_point)
-      slot.store(answer = code_point << 1 | static_cast<uint32_t>(Draws(code_point)), std::memory_order_relaxed);
+    if (answer >> 1 != code_point) {
+      answer = code_point << 1 | static_cast<uint32_t>(GlyphIndex(code_point) != 0);
+      slot.store(answer, std::memory_order_relaxed);
+    }
     return (answer & 1) != 0;
   }
   bool HasAllAscii() const { return has_all_ascii_; }
   std::vector<uint32_t> CodePoints() const;
 
  private:
-  bool Draws(char32_t code_point) const;
-
   uint32_t id_;
   File file_, attachment_;
   std::vector<uint8_t> unpacked_;
@@ -72,17 +72,5 @@ class Face : public std::enable_shared_from_this<Face> {
   mutable std::array<std::atomic<uint32_t>, 2048> recent_{};  // A code point, and in the last bit whether it is there.
   bool has_all_ascii_ = true;
 };
-
-using Blob = Owned<hb_blob_t, hb_blob_destroy>;
-
-inline std::span<const uint8_t> BytesOf(const Blob& blob) {
-  unsigned length = 0;
-  const char* data = hb_blob_get_data(blob.get(), &length);
-  return {reinterpret_cast<const uint8_t*>(data), length};
-}
-
-inline Blob TableOf(hb_face_t* face, const char* tag) {
-  return Blob(hb_face_reference_table(face, hb_tag_from_string(tag, 4)));
-}
 
 }  // namespace punchcut

@@ -36,7 +36,7 @@ std::string BitmapFamily(FT_Face face) {
 void ReadNames(FT_Face face, hb_face_t* tables, FaceInfo& info) {
   info.family = FirstOf({ReadName(tables, HB_OT_NAME_ID_TYPOGRAPHIC_FAMILY),
                          ReadName(tables, HB_OT_NAME_ID_FONT_FAMILY), BitmapFamily(face), Text(face->family_name)});
-  if (!info.is_sfnt && face->family_name != nullptr && info.family != face->family_name)
+  if (!info.has_tables && face->family_name != nullptr && info.family != face->family_name)
     info.other_families.emplace_back(face->family_name);
   info.style = FirstOf({ReadName(tables, HB_OT_NAME_ID_TYPOGRAPHIC_SUBFAMILY),
                         ReadName(tables, HB_OT_NAME_ID_FONT_SUBFAMILY), Text(face->style_name), "Regular"});
@@ -93,7 +93,7 @@ void ReadVariations(FT_Face face, hb_face_t* tables, FaceInfo& info) {
     info.axes.push_back(
         {tag, name, std::min(FromFixed(axis.minimum), normal), normal, std::max(FromFixed(axis.maximum), normal)});
   }
-  if (!info.is_sfnt) return;
+  if (!info.has_tables) return;
   for (const FT_Var_Named_Style& style : std::span(found->namedstyle, found->num_namedstyles)) {
     NamedInstance& instance = info.instances.emplace_back(NamedInstance{ReadName(tables, style.strid)});
     for (const FT_Fixed value : std::span(style.coords, found->num_axis))
@@ -122,14 +122,14 @@ const Axis* FaceInfo::FindAxis(hb_tag_t tag) const {
 
 FaceInfo ReadFaceInfo(FT_Face face, hb_face_t* tables) {
   FaceInfo info;
-  info.is_sfnt = FT_IS_SFNT(face);
+  info.has_tables = hb_face_get_glyph_count(tables) > 0;
   info.format = Text(FT_Get_Font_Format(face));
   info.glyph_count = static_cast<uint32_t>(face->num_glyphs);
   ReadNames(face, tables, info);
   ReadStyle(face, info);
   ReadVariations(face, tables, info);
   ReadGlyphKinds(face, tables, info);
-  info.units_per_em = info.is_sfnt ? static_cast<int>(hb_face_get_upem(tables)) : face->units_per_EM;
+  info.units_per_em = info.has_tables ? static_cast<int>(hb_face_get_upem(tables)) : face->units_per_EM;
   if (info.units_per_em == 0) info.units_per_em = info.strikes.empty() ? 1000 : CeilToPixel(info.strikes[0].size);
   const FT_BBox& box = face->bbox;
   info.bounds = {1.0 * box.xMin, -1.0 * box.yMax, 1.0 * box.xMax, -1.0 * box.yMin};
@@ -141,12 +141,6 @@ std::string ReadName(hb_face_t* tables, unsigned id, hb_language_t language) {
   unsigned size = name.size() + 1;
   hb_ot_name_get_utf8(tables, id, language, &size, name.data());
   return name;
-}
-
-std::string TagName(hb_tag_t tag) {
-  std::array<char, 4> letters{};
-  hb_tag_to_string(tag, letters.data());
-  return {letters.data(), letters.size()};
 }
 
 }  // namespace punchcut

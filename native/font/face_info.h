@@ -7,6 +7,7 @@
 
 #include "native/core/geometry.h"
 #include "native/font/freetype.h"
+#include "native/font/harfbuzz.h"
 
 namespace punchcut {
 
@@ -36,7 +37,9 @@ struct FaceInfo {
   int weight = 400;
   int width_class = 5;  // 1 to 9, as in the OS/2 table.
   bool italic = false, fixed_width = false;
-  bool is_sfnt = false, has_outlines = false, has_svg = false, has_colr = false, has_color_bitmaps = false;
+  // Whether HarfBuzz can read it. FreeType opens more: the formats without tables, and some rare wrappings of them.
+  bool has_tables = false;
+  bool has_outlines = false, has_svg = false, has_colr = false, has_color_bitmaps = false;
   Box bounds;  // Of all outlines, in font units with y down.
   std::vector<Axis> axes;
   std::vector<NamedInstance> instances;
@@ -52,7 +55,5 @@ FaceInfo ReadFaceInfo(FT_Face face, hb_face_t* tables);
 
 // An entry of the name table as UTF-8, in English unless a language is given. Empty if there is none.
 std::string ReadName(hb_face_t* tables, unsigned id, hb_language_t language = HB_LANGUAGE_INVALID);
-
-std::string TagName(hb_tag_t tag);
 
 }  // namespace punchcut

@@ -30,7 +30,7 @@ GlyphLoader::GlyphLoader(const Instance& instance)
   }
   if (instance.strike() != Instance::kNoStrike) Succeeded(FT_Select_Size(face(), instance.strike()));
   // FreeType parses the formats that are not made of tables into memory, whole.
-  SetBytes(EstimateBytes(info) + (info.is_sfnt ? 0 : instance.face().bytes()));
+  SetBytes(EstimateBytes(info) + (info.has_tables ? 0 : instance.face().bytes()));
 }
 
 FT_GlyphSlot GlyphLoader::Load(uint32_t glyph, Point size, FT_Int32 flags) {

@@ -32,6 +32,7 @@ class GlyphLoader : public CacheEntry {
   FT_GlyphSlot LoadInUnits(uint32_t glyph);
 
   const Instance& instance_;  // Whoever asks for this entry keeps it alive.
+  // An entry outlasts its font's bytes until the cache is trimmed. Closing a face frees memory and reads none of them.
   OpenFace face_;
   std::optional<OpenFace> color_face_;
   Point size_;

@@ -26,21 +26,17 @@ class DefaultFace {
   std::shared_ptr<const Instance> instance_;
 };
 
-template <typename List>
-void AddTags(std::set<std::string>& names, List list) {
-  unsigned count = list(nullptr, nullptr);
-  std::vector<hb_tag_t> tags(count);
-  list(&count, tags.data());
-  for (const hb_tag_t tag : tags) names.insert(TagName(tag));
+std::vector<std::string> SortedNames(const std::vector<hb_tag_t>& tags) {
+  const std::set<hb_tag_t> sorted(tags.begin(), tags.end());
+  std::vector<std::string> names(sorted.size());
+  std::ranges::transform(sorted, names.begin(), TagName);
+  return names;
 }
 
-template <auto List>
-std::vector<std::string> LayoutTags(const Face& face) {
-  std::set<std::string> names;
-  for (const hb_tag_t table : {HB_OT_TAG_GSUB, HB_OT_TAG_GPOS}) {
-    AddTags(names, [&](unsigned* count, hb_tag_t* tags) { return List(face.tables(), table, 0, count, tags); });
-  }
-  return {names.begin(), names.end()};
+std::vector<std::string> LayoutTags(const Face& face, decltype(hb_ot_layout_table_get_script_tags) list) {
+  std::vector<hb_tag_t> tags = FetchAll<hb_tag_t>(list, face.tables(), HB_OT_TAG_GSUB);
+  std::ranges::copy(FetchAll<hb_tag_t>(list, face.tables(), HB_OT_TAG_GPOS), std::back_inserter(tags));
+  return SortedNames(tags);
 }
 
 }  // namespace
@@ -100,24 +96,18 @@ std::optional<uint32_t> GlyphOfName(const Face& face, const std::string& name) {
 }
 
 std::vector<std::string> TablesOf(const Face& face) {
-  std::set<std::string> names;
-  AddTags(names,
-          [&](unsigned* count, hb_tag_t* tags) { return hb_face_get_table_tags(face.tables(), 0, count, tags); });
-  return {names.begin(), names.end()};
+  return SortedNames(FetchAll<hb_tag_t>(hb_face_get_table_tags, face.tables()));
 }
 
-std::vector<std::string> FeaturesOf(const Face& face) { return LayoutTags<hb_ot_layout_table_get_feature_tags>(face); }
-std::vector<std::string> ScriptsOf(const Face& face) { return LayoutTags<hb_ot_layout_table_get_script_tags>(face); }
+std::vector<std::string> FeaturesOf(const Face& face) { return LayoutTags(face, hb_ot_layout_table_get_feature_tags); }
+std::vector<std::string> ScriptsOf(const Face& face) { return LayoutTags(face, hb_ot_layout_table_get_script_tags); }
 
 std::vector<std::vector<Color>> PalettesOf(const Face& face) {
   // Palettes may overlap in the file, so a small one can describe billions of colours.
   constexpr unsigned kMostPalettes = 256;
   std::vector<std::vector<Color>> palettes(std::min(hb_ot_color_palette_get_count(face.tables()), kMostPalettes));
   for (unsigned i = 0; i < palettes.size(); ++i) {
-    unsigned count = hb_ot_color_palette_get_colors(face.tables(), i, 0, nullptr, nullptr);
-    std::vector<hb_color_t> colors(count);
-    hb_ot_color_palette_get_colors(face.tables(), i, 0, &count, colors.data());
-    for (const hb_color_t color : colors) {
+    for (const hb_color_t color : FetchAll<hb_color_t>(hb_ot_color_palette_get_colors, face.tables(), i)) {
       const uint8_t red = hb_color_get_red(color), green = hb_color_get_green(color), blue = hb_color_get_blue(color),
                     alpha = hb_color_get_alpha(color);
       palettes[i].push_back({red, green, blue, alpha});
@@ -129,35 +119,6 @@ std::vector<std::vector<Color>> PalettesOf(const Face& face) {
 uint32_t OffsetOf(const Face& face) {
   const TableReader file(face.source().bytes);
   return file.U32(0) == HB_TAG('t', 't', 'c', 'f') ? file.U32(12 + size_t{4} * face.info().index) : 0;
-}
-
-GlyphMetrics MeasureGlyph(const ScaledFace& face, uint32_t glyph, bool compute) {
-  hb_font_t* font = face.instance().font();
-  const Point scale = face.scale();
-  const auto widened = [&](double advance) { return advance != 0 ? advance + face.emboldening() : 0; };
-  const auto placed = [&](double advance) {
-    return face.settings().subpixel_positioning ? advance : std::round(advance);
-  };
-  GlyphMetrics metrics{.bounds = Matrix::Scaling(1.0 / 64, 1.0 / 64)(ToBox(face.LoadOutline(glyph).ExactBounds()))};
-  hb_glyph_extents_t extents{};
-  if (face.face().info().has_color() && (face.settings().raster.color || !face.face().info().has_outlines) &&
-      hb_font_get_glyph_extents(font, glyph, &extents) != 0) {
-    metrics.bounds = Matrix::Scaling(scale.x, -scale.y)(
-        Box{0, 0, 1.0 * extents.width, 1.0 * extents.height}.Moved(extents.x_bearing, extents.y_bearing));
-  }
-  metrics.linear_advance = widened(hb_font_get_glyph_h_advance(font, glyph) * scale.x);
-  metrics.advance = placed(metrics.linear_advance);
-  FT_GlyphSlot slot = GlyphLoader::Of(face.instance())
-                          .Load(glyph, face.size(), face.load_flags() | (compute ? FT_LOAD_COMPUTE_METRICS : 0));
-  metrics.hinted_advance = slot != nullptr && face.face().info().has_outlines
-                               ? widened(static_cast<double>(slot->advance.x) / 64)
-                               : metrics.advance;
-
-  hb_position_t x = 0, y = 0;
-  hb_font_get_glyph_origin_for_direction(font, glyph, HB_DIRECTION_TTB, &x, &y);
-  metrics.vertical_advance = placed(widened(-hb_font_get_glyph_v_advance(font, glyph) * scale.y));
-  metrics.vertical_offset = {-x * scale.x, y * scale.y};
-  return metrics;
 }
 
 }  // namespace punchcut

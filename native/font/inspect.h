@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "native/core/color.h"
-#include "native/font/scaled_face.h"
+#include "native/font/face.h"
 
 namespace punchcut {
 
@@ -36,16 +36,5 @@ std::vector<std::string> ScriptsOf(const Face& face);
 std::vector<std::vector<Color>> PalettesOf(const Face& face);
 // Where the face's own table directory starts in a collection; otherwise zero.
 uint32_t OffsetOf(const Face& face);
-
-// In pixels, y down.
-struct GlyphMetrics {
-  Box bounds;
-  double advance;  // As layout uses it.
-  double linear_advance, hinted_advance;
-  double vertical_advance;
-  Point vertical_offset;  // From the pen of vertical text to the glyph's origin.
-};
-// With `compute`, the hinted advance comes from the outline's own hints rather than from the font's table of them.
-GlyphMetrics MeasureGlyph(const ScaledFace& face, uint32_t glyph, bool compute);
 
 }  // namespace punchcut

@@ -41,7 +41,7 @@ class Instance : public std::enable_shared_from_this<Instance> {
   hb_font_t* font() const { return font_.get(); }
   const Metrics& metrics() const { return metrics_; }
   // Whether advances and kerning come from OpenType tables, rather than from FreeType.
-  bool uses_tables() const { return face_->info().is_sfnt && strike_ == kNoStrike; }
+  bool uses_tables() const { return face_->info().has_tables && strike_ == kNoStrike; }
 
  private:
   CacheKey key_;

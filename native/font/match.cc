@@ -1,6 +1,5 @@
 // Fonts by name or pattern.
 #include <array>
-#include <tuple>
 
 #include "native/core/error.h"
 #include "native/core/log.h"
@@ -19,29 +18,6 @@ std::string GenericName(const std::string& family) {
   if (name == "mono") return "monospace";
   constexpr std::array kGeneric = {"sans-serif", "serif", "monospace", "cursive", "fantasy", "emoji", "math"};
   return std::ranges::find(kGeneric, name) != kGeneric.end() ? name : "";
-}
-
-bool HasName(const FcPattern* font, const char* property, const std::string& name) {
-  const std::string folded = FoldedName(name);
-  for (int position = 0;; ++position) {
-    const std::string own = StringOf(font, property, position);
-    if (own.empty()) return false;
-    if (FoldedName(own) == folded) return true;
-  }
-}
-
-// The query without its families, which go to `families`.
-Pattern Parse(const MatchQuery& query, std::vector<std::string>& families) {
-  Pattern pattern(FcNameParse(FcText(query.pattern)));
-  if (!pattern) Fail(kInvalidArgument, "'", query.pattern, "' is not a valid fontconfig pattern.");
-  for (int position = 0; !StringOf(pattern.get(), FC_FAMILY, position).empty(); ++position) {
-    families.push_back(StringOf(pattern.get(), FC_FAMILY, position));
-  }
-  families.insert(families.end(), query.families.begin(), query.families.end());
-  FcPatternDel(pattern.get(), FC_FAMILY);
-  AddStyle(pattern.get(), query.weight, query.italic);
-  if (!query.language.empty()) FcPatternAddString(pattern.get(), FC_LANG, FcText(query.language));
-  return pattern;
 }
 
 class Matcher {
@@ -112,7 +88,7 @@ class Matcher {
 
 Match Search(const Catalog::Access& catalog, const MatchQuery& query) {
   Match match;
-  const Pattern request = Parse(query, match.families);
+  const Pattern request = ParseQuery(query, match.families);
   const Matcher matcher(catalog, request.get(), query.strict);
   FcPattern* font = nullptr;
   std::string asked = query.pattern;
@@ -133,28 +109,13 @@ Match Search(const Catalog::Access& catalog, const MatchQuery& query) {
                        std::ranges::none_of(match.families, [&](const std::string& family) {
                          return HasName(font, FC_FAMILY, family) || !GenericName(family).empty();
                        });
-  if (by_name) match.named_instance = (static_cast<int>(NumberOf(font, FC_INDEX).value_or(0)) >> 16) - 1;
-  if (const auto weight = NumberOf(request.get(), FC_WEIGHT)) match.weight = FcWeightToOpenTypeDouble(*weight);
-  if (const auto slant = NumberOf(request.get(), FC_SLANT)) match.italic = *slant != FC_SLANT_ROMAN;
+  if (by_name) match.named_instance = NamedInstanceOf(font);
+  match.weight = WeightOf(request.get());
+  match.italic = ItalicOf(request.get());
   match.pixel_size = NumberOf(request.get(), FC_PIXEL_SIZE);
   match.point_size = NumberOf(request.get(), FC_SIZE);
   Log("match: '", asked, "' gives ", match.face->info().family, " ", match.face->info().style);
   return match;
-}
-
-ListedFace Describe(FcPattern* font, std::shared_ptr<const Face> own) {
-  const auto weight = NumberOf(font, FC_WEIGHT);
-  return {
-      .family = StringOf(font, FC_FAMILY),
-      .style = StringOf(font, FC_STYLE),
-      .postscript_name = StringOf(font, FC_POSTSCRIPT_NAME),
-      .path = StringOf(font, FC_FILE),
-      .index = static_cast<int>(NumberOf(font, FC_INDEX).value_or(0)) & 0xFFFF,
-      .weight = weight ? std::round(FcWeightToOpenTypeDouble(*weight)) : 400,
-      .italic = NumberOf(font, FC_SLANT).value_or(FC_SLANT_ROMAN) != FC_SLANT_ROMAN,
-      .color = FlagOf(font, FC_COLOR),
-      .variable = FlagOf(font, FC_VARIABLE) || NumberOf(font, FC_INDEX) > 0xFFFF || (own && !own->info().axes.empty()),
-      .face = std::move(own)};
 }
 
 }  // namespace
@@ -168,28 +129,6 @@ Match MatchFont(const MatchQuery& query) {
   Match match = Search(catalog, query);
   if (catalog->matches.size() >= kMostRemembered) catalog->matches.clear();
   return catalog->matches[key] = std::move(match);
-}
-
-std::vector<ListedFace> ListFaces(const MatchQuery& query, std::u32string_view covering) {
-  const Catalog::Access catalog;
-  std::vector<std::string> families;
-  const Pattern request = Parse(query, families);
-  std::vector<ListedFace> listed;
-  for (FcPattern* font : catalog->fonts()) {
-    const auto in_family = [&](const std::string& family) { return HasName(font, FC_FAMILY, family); };
-    if ((!families.empty() && std::ranges::none_of(families, in_family)) || !Covers(font, covering)) continue;
-    // The entry for a variable font as a whole has no style; its named instances stand for it.
-    if (StringOf(font, FC_STYLE).empty() && FlagOf(font, FC_VARIABLE)) continue;
-    FcFontSet alone{1, 1, &font};
-    FcFontSet* sets = &alone;
-    const Owned<FcObjectSet, FcObjectSetDestroy> properties(FcObjectSetBuild(FC_FAMILY, nullptr));
-    const Owned<FcFontSet, FcFontSetDestroy> kept(
-        FcFontSetList(catalog->config(), &sets, 1, request.get(), properties.get()));
-    if (kept && kept->nfont > 0) listed.push_back(Describe(font, catalog->OwnFace(font)));
-  }
-  std::ranges::stable_sort(
-      listed, {}, [](const ListedFace& face) { return std::tie(face.family, face.weight, face.italic, face.style); });
-  return listed;
 }
 
 }  // namespace punchcut

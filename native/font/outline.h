@@ -21,7 +21,7 @@ class Outline {
   bool empty() const { return points_.empty(); }
   size_t bytes() const { return points_.size() * (sizeof(FT_Vector) + 2); }
 
-  // The view lasts until the outline changes. FreeType may move its points during a call, but puts them back.
+  // The view lasts until the outline changes. Whoever moves its points must put them back.
   FT_Outline View() const;
   // The curves' own bounds, in 64ths of a pixel.
   Rect ExactBounds() const;

@@ -71,7 +71,6 @@ struct ListedFace {
   int index;
   double weight;
   bool italic, color, variable;
-  std::shared_ptr<const Face> face;  // Set if it is not an installed one.
 };
 
 std::vector<ListedFace> ListFaces(const MatchQuery& query, std::u32string_view covering);

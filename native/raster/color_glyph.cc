@@ -38,8 +38,7 @@ std::optional<ColorGlyph> ColorGlyph::Load(const ScaledFace& face, uint32_t glyp
 }
 
 GlyphBitmap ColorGlyph::Paint(const Matrix& matrix, const Rect& box) const {
-  CheckImageSize(box.width(), box.height());
-  GlyphBitmap picture{box, 4, std::vector<uint8_t>(size_t{4} * box.width() * box.height())};
+  GlyphBitmap picture = GlyphBitmap::Blank(box, 4);
   const Matrix placement = Matrix::Translation(-box.left, -box.top) * matrix * to_pixels_;
   if (graph_.empty()) {
     Blit(ViewOf(bitmap_, Format::kBgraPremultiplied), ViewOf(picture), {.placement = placement});

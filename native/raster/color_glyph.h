@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "native/font/scaled_face.h"
+#include "native/raster/glyph_bitmap.h"
 #include "native/raster/paint_graph.h"
-#include "native/raster/scan.h"
 
 namespace punchcut {
 
@@ -25,10 +25,5 @@ class ColorGlyph {
   PaintGraph graph_;
   GlyphBitmap bitmap_;  // Premultiplied BGRA.
 };
-
-inline ImageView ViewOf(const GlyphBitmap& picture, Format format = Format::kRgba) {
-  return {const_cast<uint8_t*>(picture.data.data()), picture.box.width(), picture.box.height(),
-          size_t{4} * picture.box.width(), format};
-}
 
 }  // namespace punchcut

@@ -16,11 +16,6 @@ constexpr int kWidestScan = 1 << 14;
 
 bool IsVertical(Subpixel order) { return order == Subpixel::kVerticalRgb || order == Subpixel::kVerticalBgr; }
 
-GlyphBitmap Blank(const Rect& box, int channels) {
-  CheckImageSize(box.width(), box.height());
-  return {box, channels, std::vector<uint8_t>(static_cast<size_t>(box.width()) * box.height() * channels)};
-}
-
 Rect PixelsOf(const Outline& outline, Shift shift) {
   const Rect exact = outline.ExactBounds().Moved(shift.x, shift.y);
   return {exact.left >> 6, exact.top >> 6, (exact.right + 63) >> 6, (exact.bottom + 63) >> 6};
@@ -32,7 +27,8 @@ GlyphBitmap Unpack(const FT_BitmapGlyphRec& glyph, Subpixel order) {
   const bool blue_first = order == Subpixel::kBgr || order == Subpixel::kVerticalBgr;
   const int width = static_cast<int>(bitmap.width) / (across ? 3 : 1),
             height = static_cast<int>(bitmap.rows) / (down ? 3 : 1);
-  GlyphBitmap result = Blank(Rect{0, 0, width, height}.Moved(glyph.left, -glyph.top), across || down ? 3 : 1);
+  GlyphBitmap result =
+      GlyphBitmap::Blank(Rect{0, 0, width, height}.Moved(glyph.left, -glyph.top), across || down ? 3 : 1);
   uint8_t* out = result.data.data();
   for (int y = 0; y < height; ++y) {
     const uint8_t* row = bitmap.buffer + static_cast<ptrdiff_t>(y) * bitmap.pitch * (down ? 3 : 1);
@@ -50,13 +46,13 @@ GlyphBitmap Unpack(const FT_BitmapGlyphRec& glyph, Subpixel order) {
 GlyphBitmap ScanForPanel(Outline outline, const Panel& panel, Shift shift) {
   const PanelSpread spread = SpreadOf(panel);
   const Rect ink = PixelsOf(outline, shift);
-  GlyphBitmap result = Blank({ink.left - spread.x, ink.top - spread.y, ink.right + spread.x, ink.bottom + spread.y}, 3);
+  GlyphBitmap result =
+      GlyphBitmap::Blank({ink.left - spread.x, ink.top - spread.y, ink.right + spread.x, ink.bottom + spread.y}, 3);
   const Rect& box = result.box;
-  GlyphBitmap cells =
-      Blank({box.left * panel.columns, box.top * panel.rows, box.right * panel.columns, box.bottom * panel.rows}, 1);
+  GlyphBitmap cells = GlyphBitmap::Blank(
+      {box.left * panel.columns, box.top * panel.rows, box.right * panel.columns, box.bottom * panel.rows}, 1);
   outline.Magnify(panel.columns, panel.rows);
-  AddOutline(outline, 0, 0, {shift.x * panel.columns, shift.y * panel.rows}, true,
-             {cells.data.data(), static_cast<size_t>(cells.box.width()), cells.box});
+  AddOutline(outline, 0, 0, {shift.x * panel.columns, shift.y * panel.rows}, true, cells.AsCoverage());
   ComposeForPanel(panel, cells.data.data(), cells.box.width(), box.width(), box.height(), result.data.data(),
                   ptrdiff_t{3} * box.width());
   return result;
@@ -84,20 +80,6 @@ void AddSpans(int y, int count, const FT_Span* spans, void* user) {
 
 }  // namespace
 
-void GlyphBitmap::Crop(int tested) {
-  Rect ink;
-  for (int y = box.top; y < box.bottom; ++y) {
-    for (int x = box.left; x < box.right; ++x) {
-      const uint8_t* end = At(x, y) + channels;
-      if (std::any_of(end - tested, end, [](uint8_t value) { return value != 0; })) ink.Include({x, y, x + 1, y + 1});
-    }
-  }
-  GlyphBitmap cropped = Blank(ink, channels);
-  for (int y = ink.top; y < ink.bottom; ++y)
-    std::copy_n(At(ink.left, y), ink.width() * channels, cropped.At(ink.left, y));
-  *this = std::move(cropped);
-}
-
 GlyphBitmap ScanGlyph(const Outline& outline, const RasterSettings& settings, Shift shift) {
   const Subpixel order = settings.antialias ? settings.subpixel : Subpixel::kNone;
   if (outline.empty()) return {.channels = order == Subpixel::kNone ? 1 : 3};
@@ -113,7 +95,7 @@ GlyphBitmap ScanGlyph(const Outline& outline, const RasterSettings& settings, Sh
 
   FT_Glyph glyph = nullptr;
   if (FT_New_Glyph(library, FT_GLYPH_FORMAT_OUTLINE, &glyph) != 0) throw std::bad_alloc();
-  // FreeType scales the points for subpixels and divides them back, so it gets a copy.
+  // FreeType moves the points by `origin` and leaves them there, so it gets a copy.
   const Outline copy = outline;  // NOLINT(performance-unnecessary-copy-initialization)
   reinterpret_cast<FT_OutlineGlyph>(glyph)->outline = copy.View();
   FT_Vector origin{shift.x, -shift.y};
@@ -122,9 +104,8 @@ GlyphBitmap ScanGlyph(const Outline& outline, const RasterSettings& settings, Sh
   if (Succeeded(error)) return Unpack(*reinterpret_cast<FT_BitmapGlyph>(glyph), order);
 
   // It is too large for a FreeType bitmap.
-  GlyphBitmap large = Blank(pixels, order == Subpixel::kNone ? 1 : 3);
-  AddOutline(outline, 0, 0, shift, settings.antialias,
-             {large.data.data(), static_cast<size_t>(pixels.width()) * large.channels, pixels, large.channels});
+  GlyphBitmap large = GlyphBitmap::Blank(pixels, order == Subpixel::kNone ? 1 : 3);
+  AddOutline(outline, 0, 0, shift, settings.antialias, large.AsCoverage());
   return large;
 }
 

@@ -47,6 +47,20 @@ test('weight, slant, names and fontconfig patterns pick the face', () => {
   assert.equal(Font.match('Noto Sans CJK KR').face.family, 'Noto Sans CJK KR');
 });
 
+test("a weight past the end of fontconfig's scale is the heaviest, and one that is no number is refused", () => {
+  const stems = (pattern) => Font.match(pattern, { size: 100 }).measure('lll').width;
+  assert.ok(stems('Inter:weight=215') > stems('Inter:weight=0'));
+  assert.equal(stems('Inter:weight=700'), stems('Inter:weight=215'));
+  for (const property of ['weight', 'width', 'size', 'pixelsize']) {
+    for (const find of [Font.match, Face.list]) {
+      assert.throws(() => find(`Inter:${property}=${Number.NaN}`), {
+        code: 'INVALID_ARGUMENT',
+        message: /not a valid/,
+      });
+    }
+  }
+});
+
 test("'Inter' finds the bundled font", () => {
   assert.equal(nameOf('Inter, sans-serif', { weight: 700, strict: true }), Font.default().face.postscriptName);
 });

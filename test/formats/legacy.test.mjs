@@ -82,6 +82,11 @@ describe('character maps', () => {
     assert.deepEqual(font.face.charmaps, [{ platformId: 3, encodingId: 0, encoding: 'symb' }]);
   });
 
+  test('a symbol map does not hide the Unicode map beside it', () => {
+    const font = fontWith(charmap(3, 0, { 61505: 1 }), charmap(3, 1, { 65: 2, 937: 2 }));
+    assert.deepEqual(indices(font, 'A\uf041Ω'), [1, 1, 2]);
+  });
+
   test.each([
     ['Roman', 0, 0, 0x8e, 'é'],
     ['Turkish', 0, 18, 0xda, 'Ğ'],
@@ -98,6 +103,20 @@ describe('character maps', () => {
 
   test('a Shift JIS map answers to Unicode', () => {
     assert.deepEqual(indices(fontWith(charmap(3, 2, { 65: 1, 33440: 2 })), 'Aあ'), [1, 2]);
+  });
+
+  test("a Unicode map under ISO's platform number is read", () => {
+    const font = fontWith(charmap(1, 0, { 65: 2 }), charmap(2, 1, { 65: 1, 937: 2 }));
+    assert.deepEqual(indices(font, 'AΩ'), [1, 2]);
+  });
+
+  test('a TrueType font of version 2, which HarfBuzz does not open, draws as any other', () => {
+    const file = tinyFont({ glyphs: [EM_SQUARE, [0, 0, 500, 1000]] });
+    const drawn = () => Font.open(file, { ...ALONE, size: 10, hinting: 'none' }).render('AB');
+    const usual = drawn();
+    file.writeUInt32BE(0x20000);
+    assert.equal(inkOf(usual), 150);
+    assert.deepEqual(drawn().data, usual.data);
   });
 
   test('a Unicode map comes before the others, which stay within reach', () => {

@@ -1,3 +1,4 @@
+#include "native/font/glyph_metrics.h"
 #include "native/font/inspect.h"
 #include "native/raster/rasterize.h"
 #include "test/fuzz/font_input.h"
