@@ -1,16 +1,17 @@
 import { Font } from '../api/font';
 import type { Surface } from '../api/surface';
+import { describeCharacter } from '../core/characters';
 import type { FilePath } from '../core/files';
 import type { AsyncOptions } from '../core/job';
 import { argument, instanceOf, integer, invalid, isPlainObject, object, readOptions, reject } from '../core/options';
 import { Resource } from '../core/resource';
 import { Face, glyphIndex } from '../font/face';
+import { NO_LIGATURES } from '../font/options';
 import type { Text } from '../text/input';
 import type { Layout } from '../text/layout';
 import { native } from './binding';
 import { type AtlasFont, type AtlasOptions, type Built, build, buildAsync } from './build';
 import { oneCharacter } from './charset';
-import { describeCharacter } from './describe';
 import {
   type AtlasSaveOptions,
   type BMFontFormat,
@@ -33,7 +34,6 @@ export interface FontChoice {
 }
 
 const byIndex = object({ index: glyphIndex, face: instanceOf(() => Face, 'a Face') }, ['index']);
-const NO_LIGATURES = { features: { liga: 0, clig: 0, calt: 0 } };
 
 /** A fixed set of glyphs, packed onto pages. */
 export class Atlas extends Resource<Built> {

@@ -1,13 +1,16 @@
 // From fonts and charsets to pages.
+
 import { Font } from '../api/font';
 import { Surface } from '../api/surface';
+import { describeCharacter } from '../core/characters';
+import type { Extent } from '../core/geometry';
 import { asyncSchema, runJob } from '../core/job';
 import {
   argument,
   arrayOf,
   boolean,
-  type Check,
   type Checked,
+  callback,
   invalid,
   isPlainObject,
   object,
@@ -17,7 +20,6 @@ import {
 import { font as aFont } from '../text/input';
 import { type DrawnSprites, native, type SpriteArguments } from './binding';
 import { Charset, charset, oneCharacter } from './charset';
-import { describeCharacter } from './describe';
 import {
   type AtlasGlyphOptions,
   isField,
@@ -26,7 +28,6 @@ import {
   ownFont,
   PAGE_FORMATS,
   pageSize,
-  type Size,
   toLook,
 } from './options';
 import { pack, powerOfTwoWithin } from './pack';
@@ -61,18 +62,16 @@ export interface Built {
 
 type Progress = NonNullable<AtlasOptions['onProgress']>;
 
-const DEFAULT_MAX_SIZE: Size = { width: 2048, height: 2048 };
+const DEFAULT_MAX_SIZE: Extent = { width: 2048, height: 2048 };
 const BATCH = 128;
 
-const progress: Check<Progress> = (value, name) =>
-  typeof value === 'function' ? (value as Progress) : reject(name, 'a function', value);
 const schema = {
   charset,
   ...lookSchema,
   maxSize: pageSize,
   powerOfTwo: boolean,
   unknown: oneCharacter,
-  onProgress: progress,
+  onProgress: callback,
 };
 
 const withCharset = object({ font: aFont, charset }, ['font']);
@@ -85,7 +84,7 @@ const fontList = arrayOf(
 /** Work that pauses whenever glyphs are to be drawn, so that its caller can draw them here or on the pool. */
 type Steps<Result> = Generator<SpriteArguments, Result, DrawnSprites>;
 
-function* drawAll(rosters: Roster[], look: Look, page: Size, onProgress: Progress | undefined): Steps<Sprite[]> {
+function* drawAll(rosters: Roster[], look: Look, page: Extent, onProgress: Progress | undefined): Steps<Sprite[]> {
   const total = rosters.reduce((sum, { entries }) => sum + entries.length, 0);
   const sprites: Sprite[] = [];
   for (const { font, entries } of rosters) {
@@ -107,7 +106,7 @@ function* drawAll(rosters: Roster[], look: Look, page: Size, onProgress: Progres
   return sprites;
 }
 
-function toPages(sprites: Sprite[], { mode, padding }: Look, limit: Size, powerOfTwo: boolean): Surface[] {
+function toPages(sprites: Sprite[], { mode, padding }: Look, limit: Extent, powerOfTwo: boolean): Surface[] {
   const inked = sprites.filter(({ pixels }) => pixels.length > 0);
   const {
     width,

@@ -1,9 +1,10 @@
 // The files that tell other programs where an atlas's glyphs are.
+import type { Extent } from '../core/geometry';
 import { escapeXml } from '../core/xml';
 
 import type { FontMetrics } from '../font/metrics';
 import type { BMFontFormat, KerningPair } from './export';
-import type { Look, Size } from './options';
+import type { Look } from './options';
 import type { AtlasGlyph } from './sprites';
 
 export interface DescribedFont {
@@ -31,7 +32,7 @@ const ALL_CHANNELS = 15;
 const [GLYPH, ONE] = [0, 4];
 
 /** The format has whole numbers only, and they count texels. */
-function toRecords(look: Look, page: Size, pages: string[], font: DescribedFont): BMFont {
+function toRecords(look: Look, page: Extent, pages: string[], font: DescribedFont): BMFont {
   const texels = (pixels: number): number => Math.round(pixels * look.oversample) + 0;
   const base = texels(font.metrics.ascent);
   const ink = look.mode === 'gray' ? ONE : GLYPH;
@@ -124,7 +125,7 @@ export function toBMFont(format: BMFontFormat, ...atlas: Parameters<typeof toRec
 }
 
 /** In ems with y up. As in msdf-atlas-gen, a field's bounds run between the centres of its outer texels. */
-function toVariant({ oversample, range }: Look, page: Size, { metrics, characters, kerning }: DescribedFont): object {
+function toVariant({ oversample, range }: Look, page: Extent, { metrics, characters, kerning }: DescribedFont): object {
   const ems = (pixels: number): number => pixels / metrics.size;
   const inset = range > 0 ? 0.5 : 0;
   const bounds = ({ x, y, width, height, xOffset, yOffset }: AtlasGlyph): object => ({
@@ -159,7 +160,7 @@ function toVariant({ oversample, range }: Look, page: Size, { metrics, character
   };
 }
 
-export function toMsdfJson(look: Look, page: Size, fonts: DescribedFont[]): string {
+export function toMsdfJson(look: Look, page: Extent, fonts: DescribedFont[]): string {
   const atlas = {
     type: look.mode === 'gray' ? 'softmask' : look.mode,
     ...(look.range > 0 && { distanceRange: look.range, distanceRangeMiddle: 0 }),

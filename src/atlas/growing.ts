@@ -1,7 +1,7 @@
 import type { Font } from '../api/font';
 import { Surface } from '../api/surface';
 import { PunchcutError } from '../core/errors';
-import type { Box } from '../core/geometry';
+import type { Box, Extent } from '../core/geometry';
 import { argument, integer, invalid, readOptions } from '../core/options';
 import { Resource } from '../core/resource';
 import { rowBytes } from '../image/formats';
@@ -16,7 +16,6 @@ import {
   ownFont,
   PAGE_FORMATS,
   pageSize,
-  type Size,
   toLook,
 } from './options';
 import { type Found, type QuadOptions, type Quads, toQuads } from './quads';
@@ -40,7 +39,7 @@ interface Held extends Found {
   shelf: Shelf;
 }
 
-const DEFAULT_PAGE: Size = { width: 1024, height: 1024 };
+const DEFAULT_PAGE: Extent = { width: 1024, height: 1024 };
 const DEFAULT_PAGES = 4;
 const MOST_BLANKS = 4096;
 
@@ -50,7 +49,7 @@ export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
   /** The width in pixels that distances span; 0 unless the mode is `'sdf'` or `'msdf'`. */
   readonly range: number;
   readonly #look: Look;
-  readonly #page: Size;
+  readonly #page: Extent;
   readonly #shelves: Shelves;
   readonly #held = new Map<string, Held>();
   readonly #blanks = new Set<string>();

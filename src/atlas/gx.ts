@@ -1,6 +1,7 @@
 // The texture formats of the GameCube and the Wii.
-import { Surface } from '../api/surface';
-import { argument, instanceOf, oneOf } from '../core/options';
+import { aSurface } from '../api/checks';
+import type { Surface } from '../api/surface';
+import { argument, oneOf } from '../core/options';
 import { lacksAlpha } from '../image/formats';
 
 const GX_FORMATS = ['I4', 'I8', 'IA4', 'IA8', 'RGB565', 'RGB5A3', 'RGBA8'] as const;
@@ -65,7 +66,7 @@ function write(view: DataView, bits: number, tileStart: number, place: number, t
 
 /** The pixels in GX's tiled order. A surface of one channel, such as an atlas's page, counts as the alpha of white. */
 export function toGXTexture(surface: Surface, format: GXFormat): GXTexture {
-  const source = instanceOf(() => Surface, 'a Surface')(surface, argument('surface'));
+  const source = aSurface(surface, argument('surface'));
   const { tileWidth, tileHeight, bits, texel } = encodingOf(oneOf(GX_FORMATS)(format, argument('format')));
   const isGray = source.format.startsWith('gray') && lacksAlpha(source.format);
   const coverageAt = isGray ? 0 : source.format === 'alpha' ? 3 : undefined;

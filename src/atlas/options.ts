@@ -1,5 +1,5 @@
 import type { Font } from '../api/font';
-import { type Point, pairOf } from '../core/geometry';
+import { type Extent, type Point, pairOf } from '../core/geometry';
 import { type Checked, integer, invalid, number, oneOf } from '../core/options';
 import type { PixelFormat } from '../image/formats';
 
@@ -48,16 +48,11 @@ export function toLook({ mode = 'gray', range, padding = 1, oversample = 1 }: Ch
   return { mode, range: isField(mode) ? (range ?? DEFAULT_RANGE) : 0, padding, oversample };
 }
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
 const MOST_SIDE = 32768;
 const sides = pairOf(integer({ min: 1, max: MOST_SIDE }));
 
 /** One number for both sides, or `[width, height]`. */
-export function pageSize(value: unknown, name: string): Size {
+export function pageSize(value: unknown, name: string): Extent {
   const { x = MOST_SIDE, y = MOST_SIDE }: Partial<Point> = sides(value, name);
   return { width: x, height: y };
 }

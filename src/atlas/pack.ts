@@ -1,7 +1,7 @@
 // Boxes onto pages: the lowest gap of a skyline takes the tallest box that fits it.
-import type { Size } from './options';
+import type { Extent } from '../core/geometry';
 
-export interface Packing extends Size {
+export interface Packing extends Extent {
   pages: number;
   /** The page, x and y of each box. */
   places: Int32Array;
@@ -24,12 +24,12 @@ function insertAt<T>(list: T[], at: number, item: T): void {
 
 /** The boxes that are yet to be placed, by width; those of one width are in order of height. */
 class Stock {
-  readonly #boxes: readonly Size[];
+  readonly #boxes: readonly Extent[];
   readonly #widths: number[] = [];
   readonly #piles: number[][] = [];
 
   /** `order` has the boxes by width, and then by height. */
-  constructor(boxes: readonly Size[], order: readonly number[]) {
+  constructor(boxes: readonly Extent[], order: readonly number[]) {
     this.#boxes = boxes;
     for (const box of order) {
       if (boxes[box].width !== this.#widths.at(-1)) {
@@ -96,7 +96,7 @@ function mergeAround(skyline: Ledge[], at: number): void {
 }
 
 /** Every box must fit the page. The result's height is what was used of it. */
-function fillPages(boxes: readonly Size[], order: readonly number[], page: Size): Packing {
+function fillPages(boxes: readonly Extent[], order: readonly number[], page: Extent): Packing {
   const stock = new Stock(boxes, order);
   const packing = { width: page.width, height: 0, pages: 0, places: new Int32Array(3 * boxes.length) };
   for (; !stock.empty; packing.pages++) {
@@ -141,7 +141,7 @@ const shapeOf = (attempt: number): number =>
   Math.SQRT2 ** (((attempt % 2 === 0 ? 1 : -1) * (attempt + 1)) / MOST_WIDTHS);
 
 /** Gives the fewest pages, all of one size and as small as it can find. No box may be empty. */
-export function pack(sizes: readonly Size[], limit: Size, padding: number, powerOfTwo: boolean): Packing {
+export function pack(sizes: readonly Extent[], limit: Extent, padding: number, powerOfTwo: boolean): Packing {
   if (sizes.length === 0) return { width: 1, height: 1, pages: 1, places: new Int32Array() };
   // Each box brings the padding to its left and above it; the page has it once more.
   const boxes = sizes.map(({ width, height }) => ({ width: width + padding, height: height + padding }));

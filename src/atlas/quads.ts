@@ -1,13 +1,13 @@
 // From text to the vertices that draw it out of an atlas.
 import type { Font } from '../api/font';
-import { type Color, color, type PackedColor, packColor } from '../core/color';
-import { type Box, coordinate } from '../core/geometry';
+import { BLACK, type Color, color, type PackedColor } from '../core/color';
+import { type Box, coordinate, type Extent } from '../core/geometry';
 import { boolean, readOptions } from '../core/options';
 import { type FontSize, fontSize } from '../font/options';
 import type { Text } from '../text/input';
 import { Layout } from '../text/layout';
 import { type LayoutOptions, layoutSchema } from '../text/options';
-import { isField, type Look, type Size } from './options';
+import { isField, type Look } from './options';
 import { NUMBERS_PER_GLYPH, type Run, runsOf } from './runs';
 import type { AtlasGlyph } from './sprites';
 
@@ -56,7 +56,7 @@ export interface Found {
 /** What quads need of an atlas. `find` gives nothing for a glyph that has no ink. */
 export interface QuadSource {
   look: Look;
-  page: Size;
+  page: Extent;
   font: Font;
   find(layout: Layout, run: Run, index: number): Found | undefined;
 }
@@ -81,7 +81,7 @@ interface Placing {
 
 function place(layout: Layout, source: QuadSource, placing: Placing, unknownAt: Set<number>): Placed[] {
   const { settings, inks } = layout.input({});
-  const { x: left = 0, y: top = 0, color: base = settings.color ?? packColor(0, 0, 0) } = placing;
+  const { x: left = 0, y: top = 0, color: base = settings.color ?? BLACK } = placing;
   const texelsArePixels = !isField(source.look.mode) && source.look.oversample === 1;
   const placed: Placed[] = [];
   for (const run of runsOf(layout)) {

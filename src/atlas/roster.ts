@@ -1,8 +1,8 @@
 // Which glyphs an atlas needs for one font.
 import type { Font } from '../api/font';
+import { describeCharacter, visibleCodePoints } from '../core/characters';
 import { native } from './binding';
 import type { Charset } from './charset';
-import { describeCharacter } from './describe';
 import type { AtlasGlyph, SpriteRequest } from './sprites';
 
 export interface Entry extends SpriteRequest {
@@ -19,8 +19,6 @@ export const describeEntry = ({ codePoint, index }: Entry): string =>
       ? 'The glyph for unknown characters (index 0)'
       : `Glyph ${index}`;
 
-const isInvisible = (code: number): boolean =>
-  /[\p{Cc}\p{Default_Ignorable_Code_Point}\u2028\u2029]/u.test(String.fromCodePoint(code));
 const belongsToNoScript = (code: number): boolean => /[\p{sc=Zyyy}\p{sc=Zinh}]/u.test(String.fromCodePoint(code));
 
 const UNKNOWN_STAND_INS = [0xfffd, 0x3f];
@@ -48,7 +46,7 @@ export class Roster {
       if (needsOutlines && found[2 * i] !== primary.id && font.faceById(found[2 * i]).color && primary.has(code))
         found.set([primary.id, primary.glyphIndex(code)], 2 * i);
       if (found[2 * i + 1] !== 0) this.characters.set(code, this.#add(found[2 * i], found[2 * i + 1], code));
-      else if (!isInvisible(code)) this.missing.push(code);
+      else this.missing.push(...visibleCodePoints(String.fromCodePoint(code)));
     }
     if (charset.shaping) this.#addShaped(charset);
     const standIn = [unknown ?? -1, ...UNKNOWN_STAND_INS].find((code) => this.characters.has(code));

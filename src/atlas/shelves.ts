@@ -1,5 +1,5 @@
 // The room on a growing atlas's pages. Glyphs come one at a time and leave a shelf at a time.
-import type { Size } from './options';
+import type { Extent } from '../core/geometry';
 
 export interface Shelf {
   page: number;
@@ -19,20 +19,20 @@ const HEIGHT_STEP = 4;
 const emptyShelf = (page: number, y: number, height: number): Shelf => ({ page, y, height, x: 0, frame: -1, keys: [] });
 
 export class Shelves {
-  readonly #size: Size;
+  readonly #size: Extent;
   readonly #mostPages: number;
   readonly #onEvict: (shelf: Shelf) => void;
   /** Each page's, from the top, with no gaps. */
   readonly #pages: Shelf[][] = [];
 
-  constructor(size: Size, mostPages: number, onEvict: (shelf: Shelf) => void) {
+  constructor(size: Extent, mostPages: number, onEvict: (shelf: Shelf) => void) {
     this.#size = size;
     this.#mostPages = mostPages;
     this.#onEvict = onEvict;
   }
 
   /** A shelf with room for the box at its `x`; none if that would evict what this frame has used. */
-  find(box: Size, frame: number): Shelf | undefined {
+  find(box: Extent, frame: number): Shelf | undefined {
     const height = Math.min(Math.ceil(box.height / HEIGHT_STEP) * HEIGHT_STEP, this.#size.height);
     return (
       this.#withRoom(box, height * SLACK) ??
@@ -43,7 +43,7 @@ export class Shelves {
     );
   }
 
-  #withRoom(box: Size, tallest: number): Shelf | undefined {
+  #withRoom(box: Extent, tallest: number): Shelf | undefined {
     let best: Shelf | undefined;
     for (const shelves of this.#pages) {
       for (const shelf of shelves) {

@@ -1,10 +1,12 @@
 // Glyphs' pixels, from the addon to a page.
+
 import type { Surface } from '../api/surface';
 import { PunchcutError } from '../core/errors';
+import type { Extent } from '../core/geometry';
 import { invalid } from '../core/options';
 import { rowBytes } from '../image/formats';
 import { type DrawnSprites, type FaceSource, native, type SpriteArguments } from './binding';
-import { type Look, MODES, PAGE_FORMATS, type Size } from './options';
+import { type Look, MODES, PAGE_FORMATS } from './options';
 
 export interface AtlasGlyph {
   /** In the face that it comes from. */
@@ -39,7 +41,7 @@ export interface SpriteJob<Request> {
   look: Look;
   /** Pixels per em, in place of the face's own. */
   size?: number;
-  page: Size;
+  page: Extent;
   /** The option that sets that. */
   pageOption: string;
   describe(request: Request): string;

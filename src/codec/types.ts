@@ -1,6 +1,6 @@
 // The file types and their names. The commands share this, so it holds no state.
 import { extname } from 'node:path';
-import { listOr } from '../core/wording';
+import { unknownExtension } from '../core/wording';
 
 export const IMAGE_TYPES = ['png', 'jpeg', 'bmp', 'pnm', 'lss16'] as const;
 
@@ -40,5 +40,4 @@ export function typeOfExtension(extension: string): FileType | undefined {
 
 export const typeOfPath = (path: string): FileType | undefined => typeOfExtension(extname(path).slice(1));
 
-export const unknownType = (path: string, remedy: string): string =>
-  `Cannot tell the type of "${path}": end its name in ${listOr(EXTENSIONS.map((each) => `.${each}`))}, or give ${remedy}.`;
+export const unknownType = (path: string, remedy: string): string => unknownExtension(path, EXTENSIONS, remedy);

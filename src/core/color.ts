@@ -11,6 +11,9 @@ export type PackedColor = number;
 export const packColor = (r: number, g: number, b: number, a = 255): PackedColor =>
   (r | (g << 8) | (b << 16) | (a << 24)) >>> 0;
 
+export const BLACK: PackedColor = 0xff000000;
+export const WHITE: PackedColor = 0xffffffff;
+
 export const unpackColor = (packed: PackedColor): [r: number, g: number, b: number, a: number] => [
   packed & 255,
   (packed >>> 8) & 255,
@@ -24,9 +27,8 @@ const parsed = new Map<string, PackedColor>();
 
 function parse(text: string, name: string): PackedColor {
   // The commonest form is spared the loading of the full parser.
-  const hex = /^#(..)(..)(..)$/.exec(text);
-  if (hex && /^#[\da-f]+$/i.test(text))
-    return packColor(Number(`0x${hex[1]}`), Number(`0x${hex[2]}`), Number(`0x${hex[3]}`));
+  const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
+  if (hex) return packColor(Number(`0x${hex[1]}`), Number(`0x${hex[2]}`), Number(`0x${hex[3]}`));
   const { parseCssColor, colorNames }: typeof CssColor = require('./css-color.lazy');
   const channels = parseCssColor(text);
   return channels ? packColor(...channels) : reject(name, ALLOWED, text, suggestion(text, colorNames));

@@ -1,6 +1,16 @@
 // The one place where files are read and written.
-import { promises, readFileSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  promises,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PunchcutError } from './errors';
 import { checkLimit } from './limits';
@@ -84,18 +94,45 @@ export async function readFileAsync(path: string, limit: ByteLimit): Promise<Uin
   }
 }
 
+/** Makes the folders above it too. */
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code !== 'EEXIST' && code !== 'ENOTDIR') throw fileError(cause, path, 'write');
+    throw new PunchcutError('FILE_ERROR', `Cannot make the folder "${path}": a file is in its way.`, { cause });
+  }
+}
+
+/** A name for a file that is not whole yet. */
+export const draftIn = (folder: string): string =>
+  join(folder, `.punchcut-${Math.random().toString(36).slice(2)}.part`);
+
 /** Writes a file whole or not at all: the bytes go to a neighbour, which then takes its place. */
 export async function writeFileWhole(path: string, data: Uint8Array | string): Promise<void> {
   // A link is followed rather than replaced, and a device or a pipe cannot be replaced at all.
   const existing = await promises.stat(path).catch(() => undefined);
   const target = existing ? await promises.realpath(path).catch(() => path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.part`);
+  const draft = draftIn(dirname(target));
   try {
     if (existing && !existing.isFile()) return await promises.writeFile(path, data);
     await promises.writeFile(draft, data, { flag: 'wx', mode: existing?.mode });
     await promises.rename(draft, target);
   } catch (error) {
     await promises.rm(draft, { force: true }).catch(() => undefined);
+    throw fileError(error, path, 'write');
+  }
+}
+
+/** As `writeFileWhole`, for a name that is not trusted: a link is replaced, since it could lead anywhere. */
+export function replaceFile(path: string, data: Uint8Array | string): void {
+  const draft = draftIn(dirname(path));
+  try {
+    writeFileSync(draft, data, { flag: 'wx' });
+    renameSync(draft, path);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
     throw fileError(error, path, 'write');
   }
 }

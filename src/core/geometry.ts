@@ -5,12 +5,19 @@ export interface Point {
   y: number;
 }
 
+export interface Extent {
+  width: number;
+  height: number;
+}
+
 export interface Box {
   x: number;
   y: number;
   width: number;
   height: number;
 }
+
+export type Edges = [left: number, top: number, right: number, bottom: number];
 
 export const toBox = ([x, y, width, height]: readonly number[]): Box => ({ x, y, width, height });
 

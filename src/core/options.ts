@@ -58,6 +58,18 @@ export const isBytes = (value: unknown): value is Uint8Array =>
 
 export const bytes: Check<Uint8Array> = (value, name) => (isBytes(value) ? value : reject(name, 'a Uint8Array', value));
 
+/** The same, or the clamped bytes of an ImageData. */
+export const isPixelBytes = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && /^Uint8(Clamped)?Array$/.test((value as Uint8Array)[Symbol.toStringTag]);
+
+export const pixelBytes: Check<Uint8Array> = (value, name) =>
+  isPixelBytes(value) ? value : reject(name, 'a Uint8Array', value);
+
+type Callback = (...args: unknown[]) => unknown;
+
+export const callback: Check<Callback> = (value, name) =>
+  typeof value === 'function' ? (value as Callback) : reject(name, 'a function', value);
+
 export const oneOf =
   <const T>(choices: readonly T[]): Check<T> =>
   (value, name) =>

@@ -14,11 +14,6 @@ export interface Plane<Data extends PlaneData = PlaneData> {
   rowSize?: number;
 }
 
-export interface Extent {
-  width: number;
-  height: number;
-}
-
 export const extentSchema = { width: integer({ min: 0 }), height: integer({ min: 0 }) };
 export const EXTENT_KEYS = ['width', 'height'] as const;
 

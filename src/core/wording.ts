@@ -52,3 +52,6 @@ export function suggestion(given: unknown, candidates: readonly unknown[], quote
   }
   return best === undefined ? '' : ` Did you mean ${quote}${best}${quote}?`;
 }
+
+export const unknownExtension = (path: string, extensions: readonly string[], remedy?: string): string =>
+  `Cannot tell the type of "${path}": end its name in ${listOr(extensions.map((each) => `.${each}`))}${remedy ? `, or give ${remedy}` : ''}.`;

@@ -169,3 +169,5 @@ export const fontSchema = {
 };
 
 export type FontSettings = Checked<typeof fontSchema>;
+
+export const NO_LIGATURES: FontSettings = { features: { liga: 0, clig: 0, calt: 0 } };

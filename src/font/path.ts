@@ -1,4 +1,5 @@
 import { integer, readOptions } from '../core/options';
+import { formatNumber } from '../core/svg';
 
 export type PathCommand =
   | { type: 'M' | 'L'; x: number; y: number }
@@ -11,9 +12,6 @@ export type PackedPath = [verbs: Uint8Array, coordinates: Float64Array];
 // In the order of native/core/path.h.
 const TYPES = 'MLQCZ';
 const COORDINATE_COUNTS = [2, 2, 4, 6, 0];
-
-/** A number with no more decimals than it needs. */
-export const formatNumber = (value: number, decimals: number): string => String(Number(value.toFixed(decimals)));
 
 export function pathData([verbs, coordinates]: PackedPath, decimals: number): string {
   let data = '';

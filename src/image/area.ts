@@ -1,5 +1,5 @@
+import type { Edges } from '../core/geometry';
 import { number } from '../core/options';
-import type { Edges } from './binding';
 import type { Pixels } from './pixels';
 
 /** A rectangle of whole pixels; fractions are rounded. It starts at 0, 0 and reaches the far edges unless told. */

@@ -1,8 +1,8 @@
 import { bindingOf } from '../core/addon';
 import type { PackedColor } from '../core/color';
+import type { Edges } from '../core/geometry';
 import type { ImageArguments } from './pixels';
 
-export type Edges = [left: number, top: number, right: number, bottom: number];
 type TwoImages = [...ImageArguments, ...ImageArguments];
 
 /** binding/image.cc */

@@ -1,7 +1,7 @@
 import { Surface } from '../api/surface';
 import { type Color, color, type PackedColor } from '../core/color';
 import { argument, invalid, oneOf, readOptions } from '../core/options';
-import { quantize } from '../palette/quantize';
+import type * as Quantizer from '../palette/index';
 import { areaSchema, edgesOf } from './area';
 import { native } from './binding';
 import { newPixels, type Palette, palette } from './create';
@@ -42,13 +42,18 @@ function indexExactly(source: Pixels, most: number): Pixels | undefined {
   return colors && (colors.length === 0 ? target : { ...target, palette: colors });
 }
 
+function quantized(source: Pixels, colors: number): Pixels {
+  const { quantize }: typeof Quantizer = require('../palette/index');
+  return quantize(Surface.adopt(source), { colors }).state;
+}
+
 export function convert(source: Pixels, givenFormat: unknown, options: unknown): Pixels {
   const format = oneOf(FORMATS)(givenFormat, argument('format'));
   const { background, palette: colors } = readOptions(convertSchema, options);
   if (colors || !isIndexed(format)) return copyAs(source, format, background, colors);
   const flat = background === undefined ? source : copyAs(source, 'rgba', background);
   const room = paletteRoom(format);
-  const indexed = indexExactly(flat, room) ?? quantize(Surface.adopt(flat), { colors: room }).state;
+  const indexed = indexExactly(flat, room) ?? quantized(flat, room);
   return format === 'indexed' ? indexed : copyAs(indexed, format, undefined, indexed.palette);
 }
 

@@ -2,7 +2,18 @@
 import { addon } from '../core/addon';
 import { type Color, color, unpackColor } from '../core/color';
 import { PunchcutError } from '../core/errors';
-import { argument, arrayOf, type Check, integer, invalid, oneOf, readOptions, reject } from '../core/options';
+import {
+  argument,
+  arrayOf,
+  type Check,
+  integer,
+  invalid,
+  isPixelBytes,
+  oneOf,
+  pixelBytes,
+  readOptions,
+  reject,
+} from '../core/options';
 import { FORMATS, isIndexed, type PixelFormat, paletteRoom, rowBytes } from './formats';
 import type { Pixels } from './pixels';
 
@@ -25,14 +36,11 @@ export interface RawImage extends SurfaceOptions {
   stride?: number;
 }
 
-const isByteArray = (value: unknown): value is Uint8Array =>
-  ArrayBuffer.isView(value) && /^Uint8(Clamped)?Array$/.test((value as Uint8Array)[Symbol.toStringTag]);
-
 const PALETTE = 'from 1 to 256 colours: an array, or a Uint8Array with red, green, blue and alpha for each';
 
 /** Gives a copy, as RGBA bytes. */
 export const palette: Check<Uint8Array> = (value, name) => {
-  const colors = Array.isArray(value) ? arrayOf(color)(value, name).flatMap(unpackColor) : isByteArray(value) && value;
+  const colors = Array.isArray(value) ? arrayOf(color)(value, name).flatMap(unpackColor) : isPixelBytes(value) && value;
   const fits = colors && colors.length >= 4 && colors.length <= 1024 && colors.length % 4 === 0;
   return fits ? new Uint8Array(colors) : reject(name, PALETTE, value);
 };
@@ -40,7 +48,7 @@ export const palette: Check<Uint8Array> = (value, name) => {
 const side = integer({ min: 0 });
 const surfaceSchema = { format: oneOf(FORMATS), palette };
 const rawSchema = {
-  data: ((value, name) => (isByteArray(value) ? value : reject(name, 'a Uint8Array', value))) as Check<Uint8Array>,
+  data: pixelBytes,
   width: side,
   height: side,
   stride: side,

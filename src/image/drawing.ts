@@ -1,4 +1,5 @@
-import { type Color, color } from '../core/color';
+import { type Color, color, WHITE } from '../core/color';
+import { cosineAndSine } from '../core/geometry';
 import { argument, boolean, type Check, indexIn, invalid, number, object, readOptions } from '../core/options';
 import { type Area, areaSchema, edgesOf } from './area';
 import { native } from './binding';
@@ -76,13 +77,6 @@ export function clear(target: Pixels, options: unknown): void {
   native.fillImage(...imageArguments(target), ...edges, 0, BLENDS.indexOf('copy'));
 }
 
-/** Exact at quarter turns, so that those move pixels without blurring them. */
-function cosineAndSine(degrees: number): [cosine: number, sine: number] {
-  const radians = ((degrees % 360) * Math.PI) / 180;
-  const [cosine, sine] = [Math.cos(radians), Math.sin(radians)];
-  return degrees % 90 === 0 ? [Math.round(cosine), Math.round(sine)] : [cosine, sine];
-}
-
 type Placement = Omit<BlitOptions, 'scale' | 'tint' | 'blend'> & { scale?: ReturnType<typeof scale> };
 
 function scaleFactors({ width, height, scale }: Placement, partWidth: number, partHeight: number): [number, number] {
@@ -117,7 +111,7 @@ function setGeometry(target: Pixels, source: Pixels, x: number, y: number, optio
 
 export function blit(target: Pixels, source: Pixels, x: unknown, y: unknown, options: unknown): void {
   const checked = readOptions(blitSchema, options);
-  const { opacity = 1, smooth = true, tint = 0xffffffff, blend = 0 } = checked;
+  const { opacity = 1, smooth = true, tint = WHITE, blend = 0 } = checked;
   setGeometry(target, source, finite(x, argument('x')), finite(y, argument('y')), checked);
   const alpha = Math.round(255 * opacity);
   native.blitImage(...imageArguments(source), ...imageArguments(target), geometry, alpha, smooth, tint, blend);

@@ -1,14 +1,16 @@
 import { extname } from 'node:path';
-import { type Color, color, packColor, unpackColor } from '../core/color';
+import { type Color, color, unpackColor, WHITE } from '../core/color';
 import { type FilePath, filePath, writeFileWhole } from '../core/files';
 import { FAR } from '../core/geometry';
 import { argument, invalid, number, readOptions } from '../core/options';
+import { unknownExtension } from '../core/wording';
 import type { Path } from '../font/path';
 import type { Layout } from '../text/layout';
 import { contoursOf } from './contours';
 import type * as Files from './mesh-files.lazy';
 import { MeshBuilder } from './solid';
 import type * as Tessellate from './tessellate.lazy';
+import { MESH_ENCODERS, MESH_TYPES } from './types';
 
 export interface MeshOptions {
   /** How far, in pixels, straight edges may stray from the curves. The default is 0.05. */
@@ -86,13 +88,13 @@ export class Mesh {
   /** Writes a `.gltf`, `.glb` or `.stl` file, whole or not at all. */
   async save(path: FilePath, options?: MeshFileOptions): Promise<void> {
     const target = filePath(path, argument('path'));
-    const encoder = ({ '.gltf': 'toGLTF', '.glb': 'toGLB', '.stl': 'toSTL' } as const)[extname(target).toLowerCase()];
-    if (!encoder) throw invalid(`Cannot tell the type of "${target}": end its name in .gltf, .glb or .stl.`);
-    await writeFileWhole(target, this[encoder](options));
+    const type = MESH_TYPES.find((each) => `.${each}` === extname(target).toLowerCase());
+    if (!type) throw invalid(unknownExtension(target, MESH_TYPES));
+    await writeFileWhole(target, this[MESH_ENCODERS[type]](options));
   }
 
   #fileSettings(options: unknown): [scale: number, color: number[]] {
-    const { scale = 1, color: ink = packColor(255, 255, 255) } = readOptions({ scale: length, color }, options);
+    const { scale = 1, color: ink = WHITE } = readOptions({ scale: length, color }, options);
     if (this.indices.length === 0)
       throw invalid('The mesh is empty, since its text has no ink; there is nothing to write.');
     return [scale, unpackColor(ink)];

@@ -1,8 +1,8 @@
 import { bindingOf } from '../core/addon';
+import type { Extent } from '../core/geometry';
 import { argument, arrayOf, type Check, integer, object, readOptions, reject } from '../core/options';
 import {
   EXTENT_KEYS,
-  type Extent,
   elementType,
   extentSchema,
   type Plane,
@@ -32,7 +32,7 @@ export interface QuantizedChannels {
   colors: number;
 }
 
-const binding = bindingOf<{
+const native = bindingOf<{
   quantizeChannels(
     ...args: [width: number, height: number, ...PlaneArguments, bits: Uint8Array, colors: number]
   ): [indices: Uint32Array, palette: BigUint64Array];
@@ -62,7 +62,7 @@ export function quantizeChannels(channels: readonly Channel[], options: Quantize
   const checked = arrayOf(channel, { min: 1, max: 4096 })(channels, argument('channels'));
   const schema = { ...extentSchema, colors: integer({ min: 1 }) };
   const { width, height, colors = 256 } = readOptions(schema, options, EXTENT_KEYS);
-  const [indices, palette] = binding.quantizeChannels(
+  const [indices, palette] = native.quantizeChannels(
     width,
     height,
     ...planeArguments('channels', checked, width),

@@ -1,21 +1,10 @@
+import { aSurface } from '../api/checks';
 import { Surface } from '../api/surface';
 import { bindingOf } from '../core/addon';
-import { type Color, color, type PackedColor, packColor } from '../core/color';
+import { type Color, color } from '../core/color';
 import { type AsyncOptions, asyncSchema, type Job, runJob } from '../core/job';
-import {
-  argument,
-  arrayOf,
-  type Check,
-  type Checked,
-  indexIn,
-  instanceOf,
-  integer,
-  invalid,
-  isBytes,
-  number,
-  readOptions,
-  reject,
-} from '../core/options';
+import { argument, arrayOf, type Checked, indexIn, integer, invalid, number, readOptions } from '../core/options';
+import { type Palette, palette } from '../image/create';
 import { FORMATS } from '../image/formats';
 import type { Pixels } from '../image/pixels';
 
@@ -34,7 +23,7 @@ export interface QuantizeOptions {
   /** Colours that stay exact. The palette starts with them, in this order. */
   keep?: readonly Color[];
   /** The whole palette: colours, or RGBA bytes as an indexed Surface has them. */
-  palette?: readonly Color[] | Uint8Array;
+  palette?: Palette;
 }
 
 /** An `'indexed'` Surface, with how far it is from the original. */
@@ -57,21 +46,10 @@ type Arguments = [
 ];
 type Result = [indices: Uint8Array, palette: Uint8Array, meanSquaredError: number];
 
-const binding = bindingOf<{
+const native = bindingOf<{
   quantize(...args: Arguments): Result[];
   quantizeAsync(...args: Arguments): Job<Result[]>;
 }>();
-
-const palette: Check<PackedColor[]> = (value, name) => {
-  if (!isBytes(value)) return arrayOf(color, { min: 1, max: 256 })(value, name);
-  const count = value.length / 4;
-  if (!Number.isInteger(count) || count < 1 || count > 256) {
-    reject(name, 'four bytes for each of 1 to 256 colours', value, ` It has ${value.length} bytes.`);
-  }
-  return Array.from({ length: count }, (_, i) =>
-    packColor(value[4 * i], value[4 * i + 1], value[4 * i + 2], value[4 * i + 3]),
-  );
-};
 
 const schema = {
   colors: integer({ min: 1, max: 256 }),
@@ -82,12 +60,10 @@ const schema = {
   palette,
 };
 
-const surface = instanceOf<Surface>(() => Surface, 'a Surface');
-
 const readSurfaces = (value: unknown): Surface[] =>
   Array.isArray(value)
-    ? arrayOf(surface, { min: 1 })(value, argument('surfaces'))
-    : [surface(value, argument('surface'))];
+    ? arrayOf(aSurface, { min: 1 })(value, argument('surfaces'))
+    : [aSurface(value, argument('surface'))];
 
 const joined = (parts: Uint8Array[]): Uint8Array => (parts.length === 1 ? parts[0] : Buffer.concat(parts));
 
@@ -106,12 +82,13 @@ const batchArguments = (images: Pixels[]): Batch => [
 ];
 
 function toArguments(surfaces: Surface[], options: Checked<typeof schema>): Arguments {
-  const { colors = 256, effort = 5, dither = 0, ditherStrength = 1, keep = [], palette = [] } = options;
+  const { colors = 256, effort = 5, dither = 0, ditherStrength = 1, keep = [] } = options;
+  const palette = new Uint32Array((options.palette ?? new Uint8Array()).buffer);
   if (palette.length > 0 && keep.length > 0) throw invalid('Give option "palette" or "keep", not both.');
   if (palette.length > colors)
     throw invalid(`Option "palette" has ${palette.length} colours, but "colors" is ${colors}.`);
   const batch = batchArguments(surfaces.map(({ state }) => state));
-  return [...batch, colors, effort, dither, ditherStrength, Uint32Array.from(keep), Uint32Array.from(palette)];
+  return [...batch, colors, effort, dither, ditherStrength, Uint32Array.from(keep), palette];
 }
 
 function toSurfaces(originals: Surface[], results: Result[]): QuantizedSurface[] {
@@ -127,7 +104,7 @@ export function quantize(surface: Surface, options?: QuantizeOptions): Quantized
 export function quantize(surfaces: readonly Surface[], options?: QuantizeOptions): QuantizedSurface[];
 export function quantize(input: unknown, options?: unknown): QuantizedSurface | QuantizedSurface[] {
   const surfaces = readSurfaces(input);
-  const reduced = toSurfaces(surfaces, binding.quantize(...toArguments(surfaces, readOptions(schema, options))));
+  const reduced = toSurfaces(surfaces, native.quantize(...toArguments(surfaces, readOptions(schema, options))));
   return Array.isArray(input) ? reduced : reduced[0];
 }
 
@@ -141,6 +118,6 @@ export async function quantizeAsync(input: unknown, options?: unknown): Promise<
   const surfaces = readSurfaces(input);
   const { signal, ...given } = readOptions({ ...schema, ...asyncSchema }, options);
   const args = toArguments(surfaces, given);
-  const reduced = toSurfaces(surfaces, await runJob(() => binding.quantizeAsync(...args), signal));
+  const reduced = toSurfaces(surfaces, await runJob(() => native.quantizeAsync(...args), signal));
   return Array.isArray(input) ? reduced : reduced[0];
 }

@@ -1,5 +1,5 @@
 // The options that decide how glyphs look.
-import { type Color, color, type PackedColor, packColor } from '../core/color';
+import { BLACK, type Color, color, type PackedColor, packColor } from '../core/color';
 import { type Box, coordinate, FAR, IDENTITY, type Point, type Transform, transform } from '../core/geometry';
 import type { NumberWriter } from '../core/numbers';
 import {
@@ -76,7 +76,6 @@ export interface ImageOptions {
   mode?: 'blended' | 'shaded' | 'solid';
 }
 
-export const BLACK = packColor(0, 0, 0);
 const width = number({ min: 0, max: FAR });
 const point = object({ x: coordinate, y: coordinate }, ['x', 'y']);
 const placedStop = object({ offset: number({ min: 0, max: 1 }), color }, ['color']);
@@ -208,13 +207,13 @@ function writeInk(writer: NumberWriter, ink: Ink, background: PackedColor): void
 }
 
 /** The distinct looks of a text's spans, and which one each span has. */
-export interface Palette {
+interface InkTable {
   inks: Ink[];
   ofSpan: number[];
 }
 
 /** Spans that look alike share an entry, so that they are painted as one and leave no seam. */
-export function paletteOf(settings: PaintSettings, spans: readonly Ink[] | undefined): Palette {
+export function inkTable(settings: PaintSettings, spans: readonly Ink[] | undefined): InkTable {
   const base: Ink = { ...settings, background: undefined };
   const places = new Map<string, number>();
   const inks: Ink[] = [];
@@ -239,7 +238,7 @@ export function paletteOf(settings: PaintSettings, spans: readonly Ink[] | undef
 /** As `TextInput::ReadPaint` in binding/text_input.cc reads it. */
 export function writePaint(writer: NumberWriter, settings: PaintSettings, spans: readonly Ink[] | undefined): void {
   if (spans) {
-    const { inks, ofSpan } = paletteOf(settings, spans);
+    const { inks, ofSpan } = inkTable(settings, spans);
     writer.add(inks.length);
     for (const ink of inks) writeInk(writer, ink, ink.background ?? 0);
     writer.addAll(ofSpan);

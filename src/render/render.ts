@@ -1,12 +1,12 @@
 import { Surface } from '../api/surface';
-import { type PackedColor, unpackColor } from '../core/color';
+import { BLACK, type PackedColor, unpackColor } from '../core/color';
 import type { Point } from '../core/geometry';
 import { runJob } from '../core/job';
 import { results } from '../core/numbers';
 import { FORMATS } from '../image/formats';
 import { native } from '../text/binding';
 import type { Input } from '../text/input';
-import { BLACK, isIndexedMode } from './options';
+import { isIndexedMode } from './options';
 
 /** `levels` colours from the background to the ink laid over it. */
 function ramp(background: PackedColor, ink: PackedColor, levels: number): Uint8Array {

@@ -1,11 +1,12 @@
 import { Surface } from '../api/surface';
-import { type PackedColor, unpackColor } from '../core/color';
+import { BLACK } from '../core/color';
 import { IDENTITY, type Matrix } from '../core/geometry';
+import { formatNumber, paint } from '../core/svg';
 import { escapeXml } from '../core/xml';
-import { formatNumber, type PackedPath, pathData } from '../font/path';
+import { type PackedPath, pathData } from '../font/path';
 import { native } from '../text/binding';
 import type { Input } from '../text/input';
-import { BLACK, DEFAULT_SHADOW_COLOR, type Ink, JOINS, type PaintSettings, paletteOf } from './options';
+import { DEFAULT_SHADOW_COLOR, type Ink, inkTable, JOINS, type PaintSettings } from './options';
 
 /** In the order of native/render/vectorize.h. */
 const [BACKGROUND, GLYPHS, DECORATION] = [0, 1, 2];
@@ -24,12 +25,6 @@ export type VectorText = [
 
 const short = (value: number): string => formatNumber(value, 3);
 const matrixText = (matrix: Matrix): string => `matrix(${matrix.map((value) => formatNumber(value, 6)).join(' ')})`;
-
-function paint(packed: PackedColor, attribute = 'fill', opacityAttribute = `${attribute}-opacity`): string {
-  const [r, g, b, a] = unpackColor(packed);
-  const hex = ((r << 16) | (g << 8) | b).toString(16).padStart(6, '0');
-  return `${attribute}="#${hex}"${a < 255 ? ` ${opacityAttribute}="${short(a / 255)}"` : ''}`;
-}
 
 /** Several files may be inlined in one page, where equal ids would clash unless they mean the same. */
 function idFor(definition: string): string {
@@ -114,7 +109,7 @@ export function toSvg(input: Input, title: string): string {
     input.numbers,
   );
   const { settings } = input;
-  const { inks } = paletteOf(settings, input.inks);
+  const { inks } = inkTable(settings, input.inks);
   const document = new Document(width, height);
   const fills = inks.map((ink, i) => fillOf(document, ink, gradientEnds[i]));
   const pictureIds = pictures.map((picture) => pictureOf(document, picture));

@@ -1,8 +1,7 @@
 import { bindingOf, type Handle } from '../core/addon';
 import type { PackedColor } from '../core/color';
+import type { Edges } from '../core/geometry';
 import type { ImageArguments } from '../image/pixels';
-
-export type Edges = [left: number, top: number, right: number, bottom: number];
 
 /** In the order of native/sdl/texture.h. */
 export const TEXTURE_KINDS = ['color', 'mask', 'frame'] as const;

@@ -1,7 +1,6 @@
-import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
-import { fileError } from '../core/files';
+import { makeFolder } from '../core/files';
 import { argument, reject, string } from '../core/options';
 
 function userDataRoot(): string {
@@ -19,10 +18,6 @@ export function dataFolder(application: string): string {
   if (/^\.*$|[/\\:*?"<>|\p{Cc}]/u.test(string(application, name)))
     reject(name, 'a name that a folder can have', application);
   const folder = join(userDataRoot(), application);
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileError(error, folder, 'write');
-  }
+  makeFolder(folder);
   return folder;
 }

@@ -1,10 +1,6 @@
+import type { Point } from '../core/geometry';
 import { type RawEvent, sdl } from './binding';
 import type { View } from './view';
-
-interface Position {
-  x: number;
-  y: number;
-}
 
 interface Key {
   /** What the key means in the user's layout, in SDL's words: 'A', 'Return', 'Left', 'Left Shift'. */
@@ -18,7 +14,7 @@ interface Key {
   meta: boolean;
 }
 
-interface MouseMove extends Position {
+interface MouseMove extends Point {
   /** The system made it from a touch, which arrives as a touch too. */
   fromTouch: boolean;
 }
@@ -29,7 +25,7 @@ interface MouseButton extends MouseMove {
   clicks: number;
 }
 
-interface Touch extends Position {
+interface Touch extends Point {
   /** The same from when a finger lands until it lifts. */
   finger: number;
   pressure: number;

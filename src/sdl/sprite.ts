@@ -1,13 +1,14 @@
-import { color, packColor, unpackColor } from '../core/color';
+import { color, packColor, unpackColor, WHITE } from '../core/color';
 import { PunchcutError } from '../core/errors';
+import type { Box, Edges, Extent } from '../core/geometry';
 import { boolean, number, object, oneOf, readOptions } from '../core/options';
 import type { Color } from '../index';
-import type { Edges, SpriteArguments } from './binding';
-import { FAR, type Rectangle, rectangle, type Size, touchedPixels, type View } from './view';
+import type { SpriteArguments } from './binding';
+import { OFF_SCREEN, rectangle, touchedPixels, type View } from './view';
 
 export interface DrawOptions {
   /** The part of the texture to draw; all of it by default. */
-  source?: Rectangle;
+  source?: Box;
   /** The size to draw it at, before `scale`; the source's by default. */
   width?: number;
   height?: number;
@@ -15,13 +16,14 @@ export interface DrawOptions {
   /** The point that lands on (x, y) and that it turns about, in fractions of its size. The top left by default. */
   anchor?: { x: number; y: number };
   /** Degrees, clockwise. */
-  rotation?: number;
+  rotate?: number;
   flipX?: boolean;
   flipY?: boolean;
   /** Multiplies each pixel, alpha included. */
   tint?: Color;
   opacity?: number;
-  blend?: 'normal' | 'add';
+  /** Source-over, the default, or additive. */
+  blend?: 'over' | 'add';
 }
 
 const extent = number({ min: 0 });
@@ -32,15 +34,13 @@ const SCHEMA = {
   height: extent,
   scale: extent,
   anchor: object({ x: number(), y: number() }, ['x', 'y']),
-  rotation: number(),
+  rotate: number(),
   flipX: boolean,
   flipY: boolean,
   tint: color,
   opacity: number({ min: 0, max: 1 }),
-  blend: oneOf(['normal', 'add']),
+  blend: oneOf(['over', 'add']),
 };
-
-const WHITE = 0xffffffff;
 
 /** SDL's software renderer makes a copy of a sprite at the size that it is drawn. */
 const MAX_DRAWN_SIDE = 16384;
@@ -48,13 +48,13 @@ const MAX_DRAWN_SIDE = 16384;
 /** Where and how a texture is drawn in the window's pixels, or undefined if that is nowhere near it. */
 export function placeSprite(
   view: View,
-  texture: Size,
+  texture: Extent,
   x: number,
   y: number,
   options: unknown,
 ): SpriteArguments | undefined {
   const given = readOptions(SCHEMA, options);
-  const { scale = 1, anchor, rotation = 0, tint = WHITE, opacity = 1 } = given;
+  const { scale = 1, anchor, rotate = 0, tint = WHITE, opacity = 1 } = given;
   const source: Edges = given.source ? touchedPixels(given.source, texture) : [0, 0, texture.width, texture.height];
   const width = (given.width ?? source[2] - source[0]) * scale;
   const height = (given.height ?? source[3] - source[1]) * scale;
@@ -68,8 +68,9 @@ export function placeSprite(
 
   const pivotX = (anchor?.x ?? 0) * width;
   const pivotY = (anchor?.y ?? 0) * height;
-  if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(pivotX), Math.abs(pivotY)) * view.scale < FAR)) return undefined;
-  const degrees = rotation % 360;
+  if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(pivotX), Math.abs(pivotY)) * view.scale < OFF_SCREEN))
+    return undefined;
+  const degrees = rotate % 360;
   const left = view.left + (x - pivotX) * view.scale;
   const top = view.top + (y - pivotY) * view.scale;
   const target: Edges =

@@ -1,33 +1,30 @@
-import { argument, arrayOf, boolean, instanceOf, invalid, oneOf, readOptions } from '../core/options';
+import { aSurface } from '../api/checks';
+import type { Box } from '../core/geometry';
+import { argument, arrayOf, boolean, invalid, readOptions } from '../core/options';
 import { NativeResource } from '../core/resource';
 import { imageArguments } from '../image/pixels';
-import { Surface } from '../index';
+import type { Surface } from '../index';
 import { sdl, TEXTURE_KINDS } from './binding';
-import { type Rectangle, rectangle, touchedPixels } from './view';
+import { rectangle, touchedPixels } from './view';
 import type { Window } from './window';
 
 export interface TextureOptions {
-  /** How it is scaled: 'smooth', the default, or 'nearest' for pixel art. */
-  filter?: 'smooth' | 'nearest';
+  /** Default true; false takes the nearest pixel when it is scaled, for pixel art. */
+  smooth?: boolean;
   /** Makes it white, with its alpha (or a 'gray' Surface's grey) as alpha, for tinting. The default for 'alpha'. */
   mask?: boolean;
 }
 
 export interface UpdateOptions {
   /** The only parts that have changed since the last time. */
-  dirty?: readonly Rectangle[];
+  dirty?: readonly Box[];
 }
-
-/** @internal */
-export const filter = oneOf(['smooth', 'nearest']);
 
 /** @internal */
 export const UPDATE_OPTIONS = { dirty: arrayOf(rectangle) };
 
-const isSurface = instanceOf<Surface>(() => Surface, 'a Surface');
-
 /** @internal */
-export const surfaceArgument = (value: unknown): Surface => isSurface(value, argument('surface'));
+export const surfaceArgument = (value: unknown): Surface => aSurface(value, argument('surface'));
 
 /** A copy of a Surface that one window can draw quickly. `window.createTexture` makes one. */
 export class Texture extends NativeResource {
@@ -48,8 +45,11 @@ export class Texture extends NativeResource {
   /** @internal */
   static create(window: Window, given: unknown, options: unknown): Texture {
     const surface = surfaceArgument(given);
-    const { mask = surface.format === 'alpha', ...rest } = readOptions({ filter, mask: boolean }, options);
-    return new Texture(window, surface, mask ? 'mask' : 'color', rest.filter !== 'nearest');
+    const { mask = surface.format === 'alpha', smooth = true } = readOptions(
+      { smooth: boolean, mask: boolean },
+      options,
+    );
+    return new Texture(window, surface, mask ? 'mask' : 'color', smooth);
   }
 
   /** @internal The texture behind `present(surface)`. */

@@ -1,22 +1,12 @@
+import type { Box, Edges, Extent, Point } from '../core/geometry';
 import { type Check, number, object } from '../core/options';
-import type { Edges } from './binding';
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Rectangle extends Size {
-  x: number;
-  y: number;
-}
 
 /** Far beyond any screen, yet small enough that SDL's sums of 32-bit integers cannot overflow. */
-export const FAR = 2 ** 24;
+export const OFF_SCREEN = 2 ** 24;
 
 const extent = number({ min: 0 });
 
-export const rectangle: Check<Rectangle> = object({ x: number(), y: number(), width: extent, height: extent }, [
+export const rectangle: Check<Box> = object({ x: number(), y: number(), width: extent, height: extent }, [
   'x',
   'y',
   'width',
@@ -26,7 +16,7 @@ export const rectangle: Check<Rectangle> = object({ x: number(), y: number(), wi
 const clamp = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
 
 /** The pixels of an image that a rectangle touches. */
-export const touchedPixels = ({ x, y, width, height }: Rectangle, image: Size): Edges => [
+export const touchedPixels = ({ x, y, width, height }: Box, image: Extent): Edges => [
   clamp(Math.floor(x), image.width),
   clamp(Math.floor(y), image.height),
   clamp(Math.ceil(x + width), image.width),
@@ -43,9 +33,9 @@ export class View {
   readonly pixelRatio: number;
 
   constructor(
-    readonly pixels: Size,
-    readonly points: Size,
-    logical: Size = pixels,
+    readonly pixels: Extent,
+    readonly points: Extent,
+    logical: Extent = pixels,
   ) {
     this.width = logical.width;
     this.height = logical.height;
@@ -56,7 +46,7 @@ export class View {
   }
 
   /** Each edge goes to the nearest pixel, so that rectangles which meet leave no seam at any scale. */
-  toPixels({ x, y, width, height }: Rectangle): Edges {
+  toPixels({ x, y, width, height }: Box): Edges {
     const { left, top, scale } = this;
     return [
       left + Math.round(x * scale),
@@ -67,13 +57,13 @@ export class View {
   }
 
   /** The same, cut to the window. */
-  toVisiblePixels(area: Rectangle): Edges {
+  toVisiblePixels(area: Box): Edges {
     const [left, top, right, bottom] = this.toPixels(area);
     const { width, height } = this.pixels;
     return [clamp(left, width), clamp(top, height), clamp(right, width), clamp(bottom, height)];
   }
 
-  fromPixel(x: number, y: number): { x: number; y: number } {
+  fromPixel(x: number, y: number): Point {
     return { x: (x - this.left) / this.scale, y: (y - this.top) / this.scale };
   }
 }

@@ -1,9 +1,10 @@
 import type { Handle } from '../core/addon';
 import { color } from '../core/color';
+import type { Box, Edges, Extent } from '../core/geometry';
 import {
   argument,
   boolean,
-  type Check,
+  callback,
   instanceOf,
   integer,
   invalid,
@@ -11,12 +12,11 @@ import {
   object,
   oneOf,
   readOptions,
-  reject,
   string,
 } from '../core/options';
 import { NativeResource } from '../core/resource';
 import type { Color, Surface } from '../index';
-import { type Edges, type RawEvent, sdl } from './binding';
+import { type RawEvent, sdl } from './binding';
 import {
   EVENT_TYPES,
   type EventOf,
@@ -29,8 +29,8 @@ import {
 import { loadSdl, videoDrivers } from './library';
 import { atRate, type Frame, type RunOptions } from './loop';
 import { type DrawOptions, placeSprite } from './sprite';
-import { filter, surfaceArgument, Texture, type TextureOptions, UPDATE_OPTIONS, type UpdateOptions } from './texture';
-import { type Rectangle, rectangle, type Size, View } from './view';
+import { surfaceArgument, Texture, type TextureOptions, UPDATE_OPTIONS, type UpdateOptions } from './texture';
+import { rectangle, View } from './view';
 
 export interface WindowOptions {
   title?: string;
@@ -46,15 +46,13 @@ export interface WindowOptions {
   vsync?: boolean;
   /** Fixes the size that the program draws at. It is scaled to fit the window, and positions are scaled back. */
   logicalSize?: { width: number; height: number };
-  /** How `logicalSize` scales a presented Surface. */
-  filter?: TextureOptions['filter'];
+  /** Default true; with false, `logicalSize` scales a presented Surface by taking the nearest pixel. */
+  smooth?: boolean;
 }
 
 const side = integer({ min: 1, max: 16384 });
 const coordinate = number();
 const isTexture = instanceOf<Texture>(() => Texture, 'a Texture');
-const callback: Check<unknown> = (value, name) =>
-  typeof value === 'function' ? value : reject(name, 'a function', value);
 
 const OPTIONS = {
   title: string,
@@ -65,7 +63,7 @@ const OPTIONS = {
   highDpi: boolean,
   vsync: boolean,
   logicalSize: object({ width: side, height: side }, ['width', 'height']),
-  filter,
+  smooth: boolean,
 };
 
 /** A window on the screen. It closes when it is freed. */
@@ -74,7 +72,7 @@ export class Window extends NativeResource {
   readonly renderer: string;
   /** @internal What a Texture knows its window by, without keeping it open. */
   readonly identity = Symbol();
-  readonly #logicalSize: Size | undefined;
+  readonly #logicalSize: Extent | undefined;
   readonly #smooth: boolean;
   readonly #queue: RawEvent[];
   readonly #handlers = new Set<(event: WindowEvent) => void>();
@@ -104,7 +102,7 @@ export class Window extends NativeResource {
     this.#queue = openQueue(id);
     this.#title = title;
     this.#logicalSize = logicalSize;
-    this.#smooth = given.filter !== 'nearest';
+    this.#smooth = given.smooth ?? true;
   }
 
   /** The size to draw at: `logicalSize`, or else the window's pixels. */
@@ -166,7 +164,7 @@ export class Window extends NativeResource {
   }
 
   /** Blends a colour over a rectangle of the next frame, or over all of it. Each frame starts black. */
-  fill(fillColor: Color, area?: Rectangle): void {
+  fill(fillColor: Color, area?: Box): void {
     const packed = color(fillColor, argument('color'));
     const given = area === undefined ? undefined : rectangle(area, argument('area'));
     const view = this.#begin();
@@ -220,7 +218,7 @@ export class Window extends NativeResource {
   }
 
   /** Turns on 'text' and 'composition' events, as they are at first. An input method shows its choices near `field`. */
-  startTextInput(field?: Rectangle): void {
+  startTextInput(field?: Box): void {
     const view = this.#measure();
     const pixels = field === undefined ? [] : view.toVisiblePixels(rectangle(field, argument('field')));
     sdl.sdlStartTextInput(...(pixels.map((edge) => Math.round(edge / view.pixelRatio)) as Edges | []));
@@ -274,7 +272,7 @@ export class Window extends NativeResource {
   }
 
   /** `solid` is the size of a picture that is about to be drawn; if that covers the window, no clearing is needed. */
-  #begin(solid?: Size): View {
+  #begin(solid?: Extent): View {
     if (this.#frameView) return this.#frameView;
     const view = this.#measure();
     const area = view.toVisiblePixels(whole(view));
@@ -304,4 +302,4 @@ export class Window extends NativeResource {
   }
 }
 
-const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
+const whole = ({ width, height }: Extent): Box => ({ x: 0, y: 0, width, height });

@@ -17,4 +17,4 @@ interface SubpixelBinding {
   ): void;
 }
 
-export const binding = bindingOf<SubpixelBinding>();
+export const native = bindingOf<SubpixelBinding>();

@@ -1,14 +1,14 @@
-export type { Extent, Plane, PlaneData } from '../core/plane';
+export type { Plane, PlaneData } from '../core/plane';
 export {
   convertColorSpace,
   type DesaturateOptions,
   desaturate,
-  type PaintOptions,
+  type PaintPlanesOptions,
   paintPlanes,
   type RedistributeOptions,
   redistributeEnergy,
 } from './kernels';
-export { type Conversion, type ConversionOptions, conversionMatrix } from './matrix';
+export { type ConversionMatrix, type ConversionMatrixOptions, conversionMatrix } from './matrix';
 export type { PanelCell, PanelOptions, PanelPreset } from './panels';
-export { reorderRasters, type SplitOptions, type SplitRaster, splitRaster } from './rasters';
+export { reorderRasters, type SplitRaster, type SplitRasterOptions, splitRaster } from './rasters';
 export { RenderContext, type RenderContextOptions } from './render-context';

@@ -1,16 +1,9 @@
 import { Surface } from '../api/surface';
-import { type Color, color, type PackedColor, packColor, unpackColor } from '../core/color';
+import { BLACK, type Color, color, type PackedColor, unpackColor, WHITE } from '../core/color';
+import type { Extent } from '../core/geometry';
 import { argument, arrayOf, type Check, invalid, number, oneOf, readOptions, reject } from '../core/options';
-import {
-  EXTENT_KEYS,
-  type Extent,
-  extentSchema,
-  type Plane,
-  plane,
-  planeArguments,
-  requireOneType,
-} from '../core/plane';
-import { binding } from './binding';
+import { EXTENT_KEYS, extentSchema, type Plane, plane, planeArguments, requireOneType } from '../core/plane';
+import { native } from './binding';
 
 type FloatPlane = Plane<Float32Array | Float64Array>;
 
@@ -28,7 +21,7 @@ export interface DesaturateOptions extends Extent {
   luminances?: readonly number[];
 }
 
-export interface PaintOptions extends Extent {
+export interface PaintPlanesOptions extends Extent {
   /** Opaque; default black. */
   ink?: Color;
   /** Opaque; default white. */
@@ -50,7 +43,7 @@ export function redistributeEnergy(
   const schema = { ...extentSchema, across: weights, down: weights };
   const { width, height, across = [1], down = [1] } = readOptions(schema, options, EXTENT_KEYS);
   const planes = planeArguments('cells', [raster], width);
-  binding.redistributeEnergy(width, height, ...planes, Float64Array.from(across), Float64Array.from(down));
+  native.redistributeEnergy(width, height, ...planes, Float64Array.from(across), Float64Array.from(down));
 }
 
 /** In place, each value v becomes `I + (v - I) * saturation`, where I is its pixel's luminance. */
@@ -67,7 +60,7 @@ export function desaturate(planes: readonly FloatPlane[], options: DesaturateOpt
     );
   }
   requireOneType(checked);
-  binding.desaturate(
+  native.desaturate(
     width,
     height,
     ...planeArguments('planes', checked, width),
@@ -88,7 +81,7 @@ export function convertColorSpace(
   const rows = arrayOf(numbers(from.length), { min: to.length, max: to.length })(matrix, argument('matrix'));
   const { width, height } = readOptions(extentSchema, options, EXTENT_KEYS);
   requireOneType([...from, ...to]);
-  binding.convertColorSpace(
+  native.convertColorSpace(
     width,
     height,
     ...planeArguments('inputs', from, width),
@@ -111,17 +104,17 @@ const gamma: Check<number> = (value, name) =>
     : GAMMAS[oneOf(['srgb', 'linear'])(value, name)];
 
 /** Turns red, green and blue coverage into a new `'rgba'` Surface: ink on paper, mixed in linear light. */
-export function paintPlanes(planes: readonly Plane[], options: PaintOptions): Surface {
+export function paintPlanes(planes: readonly Plane[], options: PaintPlanesOptions): Surface {
   const checked = arrayOf(plane, { min: 3, max: 3 })(planes, argument('planes'));
   const {
     width,
     height,
-    ink = packColor(0, 0, 0),
-    paper = packColor(255, 255, 255),
+    ink = BLACK,
+    paper = WHITE,
     transfer = GAMMAS.srgb,
   } = readOptions({ ...extentSchema, ink: opaque, paper: opaque, transfer: gamma }, options, EXTENT_KEYS);
   requireOneType(checked);
   const surface = new Surface(width, height);
-  binding.paintPlanes(width, height, ...planeArguments('planes', checked, width), ink, paper, transfer, surface.data);
+  native.paintPlanes(width, height, ...planeArguments('planes', checked, width), ink, paper, transfer, surface.data);
   return surface;
 }

@@ -1,6 +1,6 @@
 import { arrayOf, invalid, number, oneOf, readOptions, reject } from '../core/options';
 
-export interface ConversionOptions {
+export interface ConversionMatrixOptions {
   /** The CIE 1931 x and y of each of three or more primaries. */
   primaries: readonly (readonly number[])[];
   /** The x and y of all the primaries at full strength. */
@@ -9,7 +9,7 @@ export interface ConversionOptions {
   to?: 'srgb' | 'xyz';
 }
 
-export interface Conversion {
+export interface ConversionMatrix {
   /** Three rows, with a column for each primary: linear output = matrix × linear input. */
   matrix: number[][];
   /** Each primary's share of white's luminance. */
@@ -55,7 +55,7 @@ const point = arrayOf(number({ min: -10, max: 10 }), { min: 2, max: 2 });
 const schema = { primaries: arrayOf(point, { min: 3, max: 64 }), white: point, to: oneOf(['srgb', 'xyz']) };
 
 /** The matrix from a display's own primaries to linear sRGB or CIE XYZ. White has a luminance of 1, and is not adapted. */
-export function conversionMatrix(options: ConversionOptions): Conversion {
+export function conversionMatrix(options: ConversionMatrixOptions): ConversionMatrix {
   const { primaries, white, to = 'srgb' } = readOptions(schema, options, ['primaries', 'white']);
   if (white[1] < 1e-6) reject('white', 'a point whose y is above 0', white);
   const xyz = toXyz(primaries, white);

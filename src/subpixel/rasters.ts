@@ -1,7 +1,7 @@
 import { argument, arrayOf, type Check, integer, invalid, readOptions, reject } from '../core/options';
 import { elementType, type Plane, plane } from '../core/plane';
 
-export interface SplitOptions<Mask> {
+export interface SplitRasterOptions<Mask> {
   /** The bits of a word that hold the channel: one of its four bytes, or 16-bit quarters. */
   red: Mask;
   green: Mask;
@@ -35,8 +35,8 @@ function quarterOf(bits: number): Check<number> {
 }
 
 /** Views packed pixels as a Plane for each channel. The planes share the words' memory. */
-export function splitRaster(words: Uint32Array, options: SplitOptions<number>): SplitRaster<Uint8Array>;
-export function splitRaster(words: BigUint64Array, options: SplitOptions<bigint>): SplitRaster<Uint16Array>;
+export function splitRaster(words: Uint32Array, options: SplitRasterOptions<number>): SplitRaster<Uint8Array>;
+export function splitRaster(words: BigUint64Array, options: SplitRasterOptions<bigint>): SplitRaster<Uint16Array>;
 export function splitRaster(
   words: Uint32Array | BigUint64Array,
   options: unknown,

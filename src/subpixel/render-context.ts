@@ -1,7 +1,7 @@
+import type { Extent } from '../core/geometry';
 import { argument, arrayOf, integer, invalid, readOptions } from '../core/options';
 import {
   EXTENT_KEYS,
-  type Extent,
   extentSchema,
   type Plane,
   type PlaneData,
@@ -11,7 +11,7 @@ import {
   requireOneType,
 } from '../core/plane';
 import { Resource } from '../core/resource';
-import { binding } from './binding';
+import { native } from './binding';
 import { cellMapOf } from './cell-map';
 
 export interface RenderContextOptions {
@@ -64,7 +64,7 @@ export class RenderContext extends Resource<Layout> {
     if (layout.rowSize !== undefined && layout.rowSize < rowCells) {
       throw invalid(`A row of ${width} pixels has ${rowCells} cells, but the context's rowSize is ${layout.rowSize}.`);
     }
-    binding.composeCells(
+    native.composeCells(
       width,
       height,
       layout.columns,

@@ -1,5 +1,6 @@
-import { type Color, color, type PackedColor, packColor, unpackColor } from '../core/color';
+import { BLACK, type Color, color } from '../core/color';
 import { readOptions } from '../core/options';
+import { paint } from '../core/svg';
 
 export interface TraceSvgOptions {
   /** Default black. */
@@ -36,19 +37,13 @@ function pathData(points: Int32Array, ends: Uint32Array): string {
   return bytes.toString('latin1', 0, length);
 }
 
-function fill(packed: PackedColor): string {
-  const [r, g, b, alpha] = unpackColor(packed);
-  const hex = [r, g, b].map((value) => value.toString(16).padStart(2, '0')).join('');
-  return `fill="#${hex}"${alpha < 255 ? ` fill-opacity="${Number((alpha / 255).toFixed(3))}"` : ''}`;
-}
-
 export function toSvg(width: number, height: number, points: Int32Array, ends: Uint32Array, options: unknown): string {
-  const { color: ink = packColor(0, 0, 0), background } = readOptions({ color, background: color }, options);
+  const { color: ink = BLACK, background } = readOptions({ color, background: color }, options);
   const size = `width="${width}" height="${height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">`,
-    background === undefined ? '' : `<rect ${size} ${fill(background)}/>`,
-    ends.length === 0 ? '' : `<path ${fill(ink)} d="${pathData(points, ends)}"/>`,
+    background === undefined ? '' : `<rect ${size} ${paint(background)}/>`,
+    ends.length === 0 ? '' : `<path ${paint(ink)} d="${pathData(points, ends)}"/>`,
     '</svg>\n',
   ].join('');
 }

@@ -4,17 +4,18 @@ import { PunchcutError } from '../core/errors';
 import { type AsyncOptions, asyncSchema, type Job, runJob } from '../core/job';
 import {
   argument,
-  type Check,
   type Checked,
+  callback,
   indexIn,
   integer,
   invalid,
   isPlainObject,
   object,
+  pixelBytes,
   readOptions,
   reject,
 } from '../core/options';
-import { elementType, extentSchema } from '../core/plane';
+import { extentSchema } from '../core/plane';
 import { type ImageArguments, imageArguments } from '../image/pixels';
 import { type TraceSvgOptions, toSvg } from './svg';
 
@@ -62,19 +63,14 @@ type Arguments = [...ImageArguments, ink: number, threshold: number];
 /** As `Boundary::Walk` in native/trace/contours.h gives them. */
 type Result = [points: Int32Array, ends: Uint32Array];
 
-const binding = bindingOf<{ trace(...args: Arguments): Result; traceAsync(...args: Arguments): Job<Result> }>();
+const native = bindingOf<{ trace(...args: Arguments): Result; traceAsync(...args: Arguments): Job<Result> }>();
 
 /** More objects than this could exhaust JavaScript's heap, which no program can catch. */
 const MAX_CONTOURS = 2 ** 23;
 
 const schema = { ink: indexIn(INKS), threshold: integer({ min: 1, max: 255 }) };
 
-const byteArray: Check<Uint8Array> = (value, name) =>
-  ArrayBuffer.isView(value) && elementType(value) === 'Uint8Array'
-    ? (value as Uint8Array)
-    : reject(name, 'a Uint8Array', value);
-
-const bitmap = object({ data: byteArray, ...extentSchema }, ['data', 'width', 'height']);
+const bitmap = object({ data: pixelBytes, ...extentSchema }, ['data', 'width', 'height']);
 
 function toArguments(image: unknown, { ink, threshold }: Checked<typeof schema>): Arguments {
   if (image instanceof Surface) return [...imageArguments(image.state), ink ?? 0, threshold ?? 128];
@@ -112,24 +108,22 @@ function toTracing([, width, height]: Arguments, [points, ends]: Result): Tracin
 /** The outlines of the ink, along the edges of its pixels. */
 export function trace(image: Bitmap | Surface, options?: TraceOptions): Tracing {
   const args = toArguments(image, readOptions(schema, options));
-  return toTracing(args, binding.trace(...args));
+  return toTracing(args, native.trace(...args));
 }
 
 /** As `trace`, off the main thread. */
 export async function traceAsync(image: Bitmap | Surface, options?: TraceOptions & AsyncOptions): Promise<Tracing> {
   const { signal, ...given } = readOptions({ ...schema, ...asyncSchema }, options);
   const args = toArguments(image, given);
-  return toTracing(args, await runJob(() => binding.traceAsync(...args), signal));
+  return toTracing(args, await runJob(() => native.traceAsync(...args), signal));
 }
 
-const callback: Check<unknown> = (value, name) =>
-  typeof value === 'function' ? value : reject(name, 'a function', value);
 const traceCallbacks = object({ start: callback, corner: callback, end: callback });
 
 /** As `trace`, but reports each contour and corner through callbacks. Returns false if one of them stopped it. */
 export function traceEach(image: Bitmap | Surface, callbacks: TraceCallbacks, options?: TraceOptions): boolean {
   traceCallbacks(callbacks, argument('callbacks'));
-  const [points, ends] = binding.trace(...toArguments(image, readOptions(schema, options)));
+  const [points, ends] = native.trace(...toArguments(image, readOptions(schema, options)));
   let at = 0;
   for (const mark of ends) {
     if (callbacks.start?.((mark & 1) === 1) === false) return false;

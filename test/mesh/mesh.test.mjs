@@ -107,7 +107,7 @@ test('bad input is refused', async () => {
   assert.throws(() => Mesh.fill(Font.open(EMOJI).layout('🍋')), /picture in Noto Color Emoji/);
   assert.throws(() => Mesh.fill(sans.layout(' ')).toSTL(), /empty/);
   assert.throws(() => Mesh.fill(sans.layout('o'.repeat(200)), { tolerance: 1e-6 }), { code: 'LIMIT_EXCEEDED' });
-  await assert.rejects(Mesh.fill(sans.outline('a')).save(join(scratchFolder(), 'a.obj')), /\.gltf, \.glb or \.stl/);
+  await assert.rejects(Mesh.fill(sans.outline('a')).save(join(scratchFolder(), 'a.obj')), /\.glb, \.gltf or \.stl/);
 });
 
 test('the mesh command writes a solid, or nothing', () => {

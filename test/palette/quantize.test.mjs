@@ -191,8 +191,8 @@ test.each([
   [{ colors: 257 }, /"colors" must be a whole number from 1 to 256/],
   [{ dither: 'floyd' }, /Did you mean 'floyd-steinberg'/],
   [{ colors: 1, keep: ['red', 'blue'] }, /"keep" has 2 colours, but the palette has room for 1/],
-  [{ palette: [] }, /"palette" must be an array of 1 to 256/],
-  [{ palette: new Uint8Array(6) }, /four bytes for each/],
+  [{ palette: [] }, /"palette" must be from 1 to 256 colours/],
+  [{ palette: new Uint8Array(6) }, /red, green, blue and alpha for each/],
   [{ palette: ['red'], keep: ['blue'] }, /not both/],
   [{ palette: ['red', 'blue'], colors: 1 }, /"palette" has 2 colours/],
 ])('the options %j are refused', (options, message) => {

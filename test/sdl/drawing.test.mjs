@@ -74,13 +74,13 @@ test('a texture is drawn in part, scaled, flipped and turned', async () => {
   await call(() => {
     const halves = solid(20, 10, 'red');
     halves.fill('blue', { x: 10, y: 0, width: 10, height: 10 });
-    const texture = win.createTexture(halves, { filter: 'nearest' });
+    const texture = win.createTexture(halves, { smooth: false });
     halves.free();
     win.draw(texture, 0, 0, { source: { x: 10, y: 0, width: 10, height: 10 } });
     win.draw(texture, 20, 0, { scale: 2 });
     win.draw(texture, 70, 0, { flipX: true });
     win.draw(texture, 100, 0, { width: 60, height: 4 });
-    win.draw(texture, 100, 60, { anchor: { x: 0.5, y: 0.5 }, rotation: 90, scale: 2 });
+    win.draw(texture, 100, 60, { anchor: { x: 0.5, y: 0.5 }, rotate: 90, scale: 2 });
     win.draw(texture, 1e300, 0);
     win.present();
   });
@@ -139,7 +139,7 @@ test('a logical size is fitted to the window without seams, and the mouse is map
   const { call, open, events } = start();
   const window = await open({ width: 300, height: 130, logicalSize: { width: 100, height: 100 } });
   await call(() => {
-    const tile = win.createTexture(solid(7, 7, 'lime'), { filter: 'nearest' });
+    const tile = win.createTexture(solid(7, 7, 'lime'), { smooth: false });
     for (let x = -7; x < 120; x += 7) win.draw(tile, x, 0);
     win.present();
   });

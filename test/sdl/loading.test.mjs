@@ -79,7 +79,7 @@ test('an old SDL is spared the newer calls, and a dense screen gives positions i
   assert.deepEqual(version, { major: 2, minor: 0, patch: 8 });
   const window = await open({ highDpi: true });
   await call(() => {
-    win.draw(win.createTexture(solid(40, 10, 'red')), 50, 20, { rotation: 90 });
+    win.draw(win.createTexture(solid(40, 10, 'red')), 50, 20, { rotate: 90 });
     win.present();
   });
   await shows(window, [
