@@ -2,29 +2,25 @@ import type { Handle } from '../core/addon';
 import type { Source } from '../core/files';
 import type { Point } from '../core/geometry';
 import type { AsyncOptions } from '../core/job';
-import { argument, boolean, invalid, readOptions, string } from '../core/options';
+import { readOptions } from '../core/options';
 import { NativeResource } from '../core/resource';
-import { native } from '../font/binding';
-import { buildFont, faceHandle, matchFace, mergeSettings, type Recipe } from '../font/create';
-import { Face, type FaceOptions, FaceSet, faceSchema } from '../font/face';
+import type { Face, FaceOptions } from '../font/face';
 import {
-  type GlyphChoice,
   type GlyphMetrics,
   type GlyphMetricsOptions,
   glyphMetrics,
   kerning,
   type OutlineOptions,
   outline,
-  preload,
-  RasterCache,
-  type RasterGlyph,
-  type RasterizeOptions,
 } from '../font/glyph';
+import type { GlyphChoice } from '../font/glyph-choice';
 import { type FontMetrics, readMetrics } from '../font/metrics';
-import { type FontOptions, type FontSettings, fontSchema, sourceOrFace } from '../font/options';
+import { type FontOptions, type FontSettings, fontSchema } from '../font/options';
 import type { Path } from '../font/path';
+import { preload, RasterCache, type RasterGlyph, type RasterizeOptions, rasterizeText } from '../font/rasterize';
+import { bundledFont, deriveFont, matchFont, openFont, primaryFace, type Recipe } from '../font/recipe';
+import { Variants } from '../font/variants';
 import { render, renderAsync } from '../render/render';
-import { native as text } from '../text/binding';
 import {
   asyncTextSchema,
   type Input,
@@ -36,19 +32,18 @@ import {
   textSchema,
 } from '../text/input';
 import { Layout } from '../text/layout';
-import { type ShapedGlyph, shapedGlyphs, unpackLines } from '../text/lines';
+import type { ShapedGlyph } from '../text/lines';
 import { type BoundingBox, boundingBox, type Measurement, measure, type Prefix, prefixWithin } from '../text/measure';
-import { type ShapeOptions, shapeSchema } from '../text/options';
+import type { ShapeOptions } from '../text/options';
+import { shape } from '../text/shape';
 import type { Surface } from './surface';
-
-const MOST_VARIANTS = 64;
 
 /** A face at a size, with the faces to fall back on. It never changes; `with` gives a variant. */
 export class Font extends NativeResource {
   readonly #recipe: Recipe;
   #metrics: FontMetrics | undefined;
   #glyphs: RasterCache | undefined;
-  #variants: Map<string, Font> | undefined;
+  #variants: Variants | undefined;
 
   private constructor(handle: Handle, recipe: Recipe) {
     super(handle);
@@ -57,34 +52,17 @@ export class Font extends NativeResource {
 
   /** That face, then `options.fallback`, then the system's fonts. */
   static open(source: Source | Face, options?: FontOptions & FaceOptions): Font {
-    const face = sourceOrFace(source, argument('source'));
-    const { index, attach, ...settings } = readOptions({ ...fontSchema, ...faceSchema }, options);
-    if (face instanceof Face && (index ?? attach) !== undefined)
-      throw invalid('Options "index" and "attach" are for a file, not a Face.');
-    const recipe = { settings, faces: new FaceSet() };
-    return new Font(
-      buildFont(recipe, (borrow) => faceHandle(face, recipe.faces, borrow, { index, attach })),
-      recipe,
-    );
+    return new Font(...openFont(source, options));
   }
 
   /** By a list of families, as in CSS, or a fontconfig pattern. With `strict`, it throws rather than substitutes. */
   static match(pattern: string, options?: FontOptions & { strict?: boolean }): Font {
-    const { strict = false, ...settings } = readOptions({ ...fontSchema, strict: boolean }, options);
-    const recipe = { settings, pattern: string(pattern, argument('pattern')), faces: new FaceSet() };
-    return new Font(
-      buildFont(recipe, (borrow) => matchFace(recipe, strict, borrow)),
-      recipe,
-    );
+    return new Font(...matchFont(pattern, options));
   }
 
   /** The bundled font, Inter, with every weight. */
   static default(options?: FontOptions): Font {
-    const recipe = { settings: readOptions(fontSchema, options), faces: new FaceSet() };
-    return new Font(
-      buildFont(recipe, (borrow) => borrow(native.bundledFace())),
-      recipe,
-    );
+    return new Font(...bundledFont(options));
   }
 
   /** A variant that shares the face. For a matched font, a new weight or slant picks among its family again. */
@@ -93,7 +71,7 @@ export class Font extends NativeResource {
   }
 
   get face(): Face {
-    return this.faceById(native.fontFaceIds(this.state)[0]);
+    return primaryFace(this.state, this.#recipe);
   }
 
   /** Pixels per em. */
@@ -109,10 +87,7 @@ export class Font extends NativeResource {
 
   /** The glyphs of one line, in visual order. */
   shape(line: Text, options?: ShapeOptions): ShapedGlyph[] {
-    const input = textInput(this, line, readSettings(shapeSchema, options));
-    return shapedGlyphs(
-      unpackLines(text.shapeText(input.subject, input.text, input.numbers), this.#recipe.faces, input.settings),
-    );
+    return shape(this, this.#recipe.faces, line, options);
   }
 
   measure(content: Text, options?: TextOptions): Measurement {
@@ -153,10 +128,7 @@ export class Font extends NativeResource {
 
   /** The shaped glyphs of a grapheme or a line, each with its pixels. */
   rasterizeText(line: string, options?: Pick<RasterizeOptions, 'subpixel'>): (ShapedGlyph & { bitmap: RasterGlyph })[] {
-    return this.shape(string(line, argument('text'))).map((glyph) => ({
-      ...glyph,
-      bitmap: this.rasterize(glyph, options),
-    }));
+    return rasterizeText(this, line, options);
   }
 
   outline(glyph: GlyphChoice, options?: OutlineOptions): Path {
@@ -182,36 +154,20 @@ export class Font extends NativeResource {
     return this.#recipe.faces.get(id);
   }
 
-  /** @internal A variant that this font keeps, so that equal changes give one Font. */
+  /** @internal A variant that this font keeps and frees. */
   variant(changes: FontSettings): Font {
-    const key = JSON.stringify(changes);
-    this.#variants ??= new Map();
-    const known = this.#variants.get(key);
-    if (known) return known;
-    if (this.#variants.size >= MOST_VARIANTS) this.#variants.clear();
-    const made = this.#derive(changes);
-    this.#variants.set(key, made);
-    return made;
+    this.#variants ??= new Variants();
+    return this.#variants.get(changes, () => this.#derive(changes));
   }
 
   protected override release(handle: Handle): void {
-    for (const variant of this.#variants?.values() ?? []) variant.free();
+    this.#variants?.free();
     this.#variants = this.#glyphs = undefined;
     super.release(handle);
   }
 
   #derive(changes: FontSettings): Font {
-    const [primary, ...fallbacks] = native.fontFaceIds(this.state);
-    const recipe = { ...this.#recipe, settings: mergeSettings(this.#recipe.settings, changes, this.size) };
-    const matchesAgain = recipe.pattern !== undefined && (changes.weight ?? changes.italic) !== undefined;
-    return new Font(
-      buildFont(
-        recipe,
-        (borrow) => (matchesAgain ? matchFace(recipe, false, borrow) : borrow(native.faceById(primary))),
-        fallbacks,
-      ),
-      recipe,
-    );
+    return new Font(...deriveFont(this.state, this.#recipe, this.size, changes));
   }
 
   #imageInput(content: unknown, settings: TextSettings): Input {

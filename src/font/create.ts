@@ -5,28 +5,13 @@ import { invalid, reject } from '../core/options';
 import { describe, listOr, suggestion } from '../core/wording';
 import { packPanel } from '../subpixel/panels';
 import { type FaceRecord, native } from './binding';
-import { Face, type FaceSet } from './face';
 import { type FontSettings, HINTINGS, LCD_FILTERS, type Length, STRIPES } from './options';
-import { toQuery } from './pattern';
-import { openFace, withHandles } from './source';
-
-/** What a Font is made from, and its variants after it. */
-export interface Recipe {
-  settings: FontSettings;
-  /** Set for a font that was matched, which matches again when its weight or slant changes. */
-  pattern?: string;
-  /** Those that fallback fonts should resemble; the face's own if undefined. */
-  families?: readonly string[];
-  faces: FaceSet;
-}
-
-type Borrow = (handle: Handle) => Handle;
 
 const DEFAULT_SIZE: Length = { value: 16, points: false };
 const DEFAULT_DPI = 96;
 const writer = new NumberWriter();
 
-const toPixels = ({ value, points }: Length, dpi = DEFAULT_DPI): number => (points ? (value * dpi) / 72 : value);
+export const toPixels = ({ value, points }: Length, dpi = DEFAULT_DPI): number => (points ? (value * dpi) / 72 : value);
 
 const tagNumber = (tag: string): number => Array.from(tag).reduce((sum, letter) => sum * 256 + letter.charCodeAt(0), 0);
 
@@ -77,81 +62,26 @@ function writeFont(faces: Handle[], settings: FontSettings, record: () => FaceRe
   writeRaster(settings, faces[0], height);
 }
 
-function sizeForHeight(faces: Handle[], recipe: Recipe, pixelHeight: number): Length {
+function sizeForHeight(faces: Handle[], given: FontSettings, pixelHeight: number): Length {
   const settings = {
-    ...recipe.settings,
+    ...given,
     pixelHeight: undefined,
     size: { value: pixelHeight, points: false },
     subpixelPositioning: true,
   };
-  const trial = createFont(faces, { ...recipe, settings });
+  const trial = createFont(faces, settings);
   const [size, ascent, descent] = native.fontMetrics(trial);
   addon.releaseHandle(trial);
   return { value: (size * pixelHeight) / (ascent + descent), points: false };
 }
 
-function createFont(faces: Handle[], recipe: Recipe): Handle {
-  let { settings } = recipe;
+/** Fallback fonts should resemble `families`; or the first face, if there are none. */
+export function createFont(faces: Handle[], given: FontSettings, families: readonly string[] = []): Handle {
+  let settings = given;
   if (settings.pixelHeight !== undefined) {
     if (settings.size) throw invalid('Options "size" and "pixelHeight" both set the size; give one.');
-    settings = { ...settings, size: sizeForHeight(faces, recipe, settings.pixelHeight) };
+    settings = { ...settings, size: sizeForHeight(faces, given, settings.pixelHeight) };
   }
   writeFont(faces, settings, () => native.describeFace(faces[0]));
-  return native.createFont(writer.array, settings.language ?? '', recipe.families ?? []);
-}
-
-export function faceHandle(source: string | Uint8Array | Face, faces: FaceSet, borrow: Borrow, choice = {}): Handle {
-  return source instanceof Face ? faces.add(source).state : borrow(openFace(source, choice, false));
-}
-
-/** Finds the face for a pattern, and notes in the recipe what the pattern itself sets. */
-export function matchFace(recipe: Recipe, strict: boolean, borrow: Borrow): Handle {
-  const { settings } = recipe;
-  const [faceId, instance, families, weight, italic, pixelSize, pointSize] = native.matchFont(
-    ...toQuery(recipe.pattern, { ...settings, strict }),
-  );
-  const face = borrow(native.faceById(faceId));
-  const size = pixelSize ?? pointSize;
-  recipe.families = families;
-  recipe.settings = {
-    weight,
-    italic,
-    size: size && size > 0 && !settings.pixelHeight ? { value: size, points: pixelSize === undefined } : undefined,
-    instance: instance >= 0 ? native.describeFace(face)[16][instance]?.[0] : undefined,
-    ...settings,
-  };
-  return face;
-}
-
-/** Makes the font. The recipe forgets its fallback sources, which the font now holds as faces. */
-export function buildFont(
-  recipe: Recipe,
-  primary: (borrow: Borrow) => Handle,
-  inherited: readonly number[] = [],
-): Handle {
-  return withHandles((borrow) => {
-    const first = primary(borrow);
-    const { fallback, ...settings } = recipe.settings;
-    recipe.settings = settings;
-    const rest =
-      fallback?.map((each) => faceHandle(each, recipe.faces, borrow)) ??
-      inherited.map((id) => borrow(native.faceById(id)));
-    return createFont([first, ...rest], recipe);
-  });
-}
-
-/** The settings of a variant. What is given replaces whatever it contradicts; variations and features merge by tag. */
-export function mergeSettings(base: FontSettings, given: FontSettings, sizeNow: number): FontSettings {
-  const merged = { ...base, ...given };
-  if (given.size) merged.pixelHeight = given.pixelHeight;
-  else if (given.pixelHeight) merged.size = undefined;
-  if (base.sizeX && given.size && !given.sizeX) {
-    merged.sizeX = { ...base.sizeX, value: (base.sizeX.value * toPixels(given.size, merged.dpi?.y)) / sizeNow };
-  }
-  const { wght: _replaced, ...otherAxes } = base.variations ?? {};
-  const kept = given.instance ? {} : given.weight === undefined ? base.variations : otherAxes;
-  if (given.instance) merged.weight = given.weight;
-  merged.variations = { ...kept, ...given.variations };
-  merged.features = { ...base.features, ...given.features };
-  return merged;
+  return native.createFont(writer.array, settings.language ?? '', families);
 }

@@ -1,4 +1,5 @@
 import type { Handle } from '../core/addon';
+import { codePointsOf, visibleCodePoints } from '../core/characters';
 import { unpackColor } from '../core/color';
 import { type Source, source } from '../core/files';
 import { type Box, toBox } from '../core/geometry';
@@ -45,12 +46,6 @@ export interface FaceListing {
 export const faceSchema = { index: integer({ min: 0, max: 0xffff }), attach: source };
 export const codePoint = integer({ min: 0, max: 0x10ffff });
 export const glyphIndex = integer({ min: 0, max: 2 ** 31 - 1 });
-
-const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) as number);
-
-/** Characters that need no glyph. */
-const INVISIBLE = '[\\p{Cc}\\p{Default_Ignorable_Code_Point}\\u2028\\u2029]';
-const visibleCodePoints = (text: string): number[] => codePointsOf(text.replace(new RegExp(INVISIBLE, 'gu'), ''));
 
 /** A typeface with no size. Equal files or bytes share their memory, across threads too. */
 export class Face extends NativeResource {

@@ -32,8 +32,10 @@ export function openFace(source: string | Uint8Array, { index = 0, attach }: Fac
   return withFile(source, (identity, bytes, name) => native.openFace(identity, bytes, name, index, attachment, kept));
 }
 
+export type Borrow = (handle: Handle) => Handle;
+
 /** Runs `body`, and then releases the handles that it passed through `borrow`. */
-export function withHandles<T>(body: (borrow: (handle: Handle) => Handle) => T): T {
+export function withHandles<T>(body: (borrow: Borrow) => T): T {
   const handles: Handle[] = [];
   try {
     return body((handle) => {

@@ -87,16 +87,3 @@ export function unpackLines(packed: Float64Array, faces: FaceSet, settings: Layo
   }
   return lines;
 }
-
-export const shapedGlyphs = (lines: Line[]): ShapedGlyph[] =>
-  lines.flatMap(({ glyphs }) =>
-    glyphs.map(({ index, cluster, face, xAdvance, yAdvance, xOffset, yOffset }) => ({
-      index,
-      cluster,
-      face,
-      xAdvance,
-      yAdvance,
-      xOffset,
-      yOffset,
-    })),
-  );
