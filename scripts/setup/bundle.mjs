@@ -11,7 +11,7 @@ const dist = join(root, 'dist');
 const stamp = join(root, 'build/dist.stamp');
 
 /** Folders whose exports the library hands out through getters. */
-const FEATURES = ['atlas', 'codec', 'mesh', 'palette', 'subpixel', 'trace'];
+const FEATURES = ['atlas', 'codec', 'encoding', 'mesh', 'palette', 'subpixel', 'trace'];
 
 /** Classes of which there must be one copy, by their module. Other files take them from the library. */
 const SHARED_CLASSES = {

@@ -35,14 +35,6 @@ export const defineCommand = <const F extends Flags>(command: Command<F>): Comma
 /** Wrong usage, which exits with status 2. Told by its name, since each command is bundled apart. */
 export const usageError = (message: string): Error => Object.assign(new Error(message), { name: 'UsageError' });
 
-export function numberFlag(name: string, text: string): number;
-export function numberFlag(name: string, text: string | undefined): number | undefined;
-export function numberFlag(name: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw usageError(`--${name} must be a number; got '${text}'.`);
-}
-
 /** A value may start with a minus sign, which Node's strict parser refuses; so its checks are made here. */
 export function parseFlags(args: string[], flags: Flags): { operands: string[]; values: Record<string, unknown> } {
   const specifications = Object.entries(flags).map(([name, { value, short, multiple = false }]) => [

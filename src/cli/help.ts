@@ -1,12 +1,10 @@
 import type { Command, Flags } from './command';
+import { table } from './table';
 
-function table(rows: string[][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join('');
-}
+const indented = (rows: string[][]): string => table(rows.map((row) => ['', ...row]));
 
 export const overview = (commands: [name: string, command: Command][]): string =>
-  `Usage: punchcut COMMAND [flags]\n\n${table(commands.map(([name, { summary }]) => [name, summary]))}
+  `Usage: punchcut COMMAND [flags]\n\n${indented(commands.map(([name, { summary }]) => [name, summary]))}
 "punchcut COMMAND --help" lists a command's flags; "punchcut --version" prints the version.
 The exit status is 0 on success, 1 when a job fails, and 2 on wrong usage.\n`;
 
@@ -16,5 +14,5 @@ export function commandHelp(name: string, { summary, usage }: Command, flags: Fl
     `${short ? `-${short}, ` : '    '}--${flag}${value ? ` ${value}` : ''}`,
     help,
   ]);
-  return `${summary}.\n\nUsage: ${forms}\n\n${table(rows)}`;
+  return `${summary}.\n\nUsage: ${forms}\n\n${indented(rows)}`;
 }

@@ -1,14 +1,18 @@
 // Image files for every command. "-" stands for standard input or output.
-import { EXTENSIONS, type FileType, typeOfExtension, typeOfPath, unknownType } from '../codec/types';
-import { listOr } from '../core/wording';
-import { type EncodeOptions, limits, PunchcutError, Surface } from '../index';
-import { type Flag, type Flags, type FlagValues, numberFlag, usageError } from './command';
+
+import { EXTENSIONS, type FileType, typeOfExtension } from '../codec/types';
+import { type EncodeOptions, limits, PunchcutError, quantize, Surface } from '../index';
+import { type Flag, type Flags, type FlagValues, usageError } from './command';
 import { inputName, readInput, writeOutput } from './streams';
+import { numberFlag, outputType, wrongFlag } from './values';
 
 export const typeFlag = {
   value: 'TYPE',
   help: "png, jpeg, bmp, pnm, pbm, pgm, ppm, pam or lss16 (default: by the output's extension, or png for -)",
 } as const satisfies Flag;
+
+/** What text can be written as. */
+export const TEXT_TYPES = [...EXTENSIONS, 'svg'] as const;
 
 /** --type, and the flags that `encodeOptions` reads. */
 export const encodeFlags = {
@@ -25,18 +29,22 @@ export const encodeFlags = {
 
 function parsePin(text: string): [index: string, color: string] {
   const match = /^(\d+)=(.+)$/.exec(text);
-  if (!match) throw usageError(`--pin must be INDEX=COLOR, such as 7=white; got '${text}'.`);
+  if (!match) throw wrongFlag('pin', 'INDEX=COLOR, such as 7=white', text);
   return [match[1], match[2]];
 }
 
 const TYPE_OF_FLAG = { level: 'png', quality: 'jpeg', progressive: 'jpeg', pin: 'lss16' } as const;
 
-/** The options for writing to `path`. Call it before the work, so that wrong usage is told at once. */
-export function encodeOptions(path: string, flags: FlagValues<typeof encodeFlags>): EncodeOptions {
-  const { type } = outputType(path, flags.type);
+export function refuseOtherTypesFlags(type: string, flags: object): void {
   for (const [name, its] of Object.entries(TYPE_OF_FLAG)) {
     if (name in flags && its !== type) throw usageError(`--${name} is for ${its} files; the output is ${type}.`);
   }
+}
+
+/** The options for writing to `path`. Call it before the work, so that wrong usage is told at once. */
+export function encodeOptions(path: string, flags: FlagValues<typeof encodeFlags>): EncodeOptions {
+  const { type } = imageType(path, flags.type);
+  refuseOtherTypesFlags(type, flags);
   if (type === 'png') return { level: numberFlag('level', flags.level) };
   if (type === 'jpeg') return { quality: numberFlag('quality', flags.quality), progressive: flags.progressive };
   return flags.pin ? { pin: Object.fromEntries(flags.pin.map(parsePin)) } : {};
@@ -53,15 +61,15 @@ export async function readImage(path: string): Promise<Surface> {
 }
 
 /** The type that --type or the path names. Call it before the work, so that wrong usage is told at once. */
-export function outputType(path: string, flag?: string): FileType {
-  const fileType = flag === undefined && path !== '-' ? typeOfPath(path) : typeOfExtension(flag ?? 'png');
-  if (fileType) return fileType;
-  if (flag !== undefined) throw usageError(`--type must be ${listOr(EXTENSIONS)}; got '${flag}'.`);
-  throw usageError(unknownType(path, '--type'));
-}
+export const imageType = (path: string, flag?: string): FileType =>
+  typeOfExtension(outputType(path, flag, EXTENSIONS)) as FileType;
 
 /** `flag` is the value of --type. */
 export async function writeImage(image: Surface, path: string, flag?: string, options?: EncodeOptions): Promise<void> {
-  const { type, ...implied } = outputType(path, flag);
+  const { type, ...implied } = imageType(path, flag);
   await writeOutput(path, image.encode(type, { ...implied, ...options }));
+}
+
+export function reduceColors(image: Surface, colors: number | undefined): Surface {
+  return colors === undefined ? image : quantize(image, { colors });
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { suggestion } from '../core/wording';
 import { type Command, parseFlags, usageError } from './command';
 import { commandHelp, overview } from './help';
+import { packageVersion } from './version';
 
 const SUFFIX = '.command.js';
 const names = readdirSync(__dirname).flatMap((file) => (file.endsWith(SUFFIX) ? [file.slice(0, -SUFFIX.length)] : []));
@@ -14,9 +15,10 @@ function print(text: string): undefined {
 }
 
 async function dispatch([name, ...args]: string[]): Promise<number | undefined> {
+  if (name === 'help' && args.length > 0) return dispatch([args[0], '--help']);
   if (name === '--help' || name === '-h' || name === 'help')
     return print(overview(names.map((each) => [each, load(each)])));
-  const version = (): undefined => print(`${require(join(__dirname, '../package.json')).version}\n`);
+  const version = (): undefined => print(`${packageVersion()}\n`);
   if (name === '--version' || name === '-v') return version();
   if (name === undefined) throw usageError(`Give a command: ${names.join(', ')}.`);
   if (!names.includes(name)) throw usageError(`Unknown command '${name}'.${suggestion(name, names)}`);

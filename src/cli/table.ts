@@ -1,7 +1,7 @@
 // Text in columns, for a terminal.
 
-/** A font's names are not to be trusted with the terminal's control codes. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+/** What comes from a file must not break a line or steer the terminal. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 
 function columnsOf(text: string): number {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;

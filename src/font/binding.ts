@@ -1,5 +1,4 @@
 import { bindingOf, type Handle } from '../core/addon';
-import { startLogIfAsked } from '../core/log';
 import type { PackedPath } from './path';
 
 export type FaceRecord = [
@@ -112,5 +111,3 @@ interface FontBinding {
 }
 
 export const native: FontBinding = bindingOf<FontBinding>();
-
-startLogIfAsked();

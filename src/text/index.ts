@@ -1,4 +1,3 @@
-export { decodeText, type TextEncoding } from './decode';
 export type { Span, Text, TextOptions } from './input';
 export { type Affinity, type Caret, Layout } from './layout';
 export type { Line, PlacedGlyph, ShapedGlyph } from './lines';

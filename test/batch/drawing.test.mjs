@@ -143,14 +143,19 @@ test('any number of threads draws the same', () => {
   for (let i = 0; i < 700; i++) assert.ok(files[`${i}.png`].equals(png(`Row ${i}`)), `row ${i}`);
 });
 
-test('rows are drawn while more are still to come', async () => {
+test.each([
+  ['ASCII', 'Hi', 'utf8', []],
+  ['UTF-8', 'Grüß', 'utf8', []],
+  ['UTF-16', 'Grüß', 'utf16le', []],
+  ['a code page that is named', 'Grüß', 'latin1', ['--encoding', 'windows-1252']],
+])('rows in %s are drawn while more are still to come', async (_, text, encoding, flags) => {
   const cwd = scratchFolder();
-  const child = start(['-'], cwd);
-  child.stdin.write('output,text\na.png,Hi\n');
+  const child = start(['-', ...flags], cwd);
+  child.stdin.write(`${encoding === 'utf16le' ? '\ufeff' : ''}output,text\na.png,${text}\n`, encoding);
   await appears(join(cwd, 'out/a.png'));
-  child.stdin.end('b.png,Hi\n');
+  child.stdin.end(`b.png,${text}\n`, encoding);
   assert.deepEqual(await once(child, 'close'), [0, null]);
-  assert.deepEqual(readdirSync(join(cwd, 'out')).sort(), ['a.png', 'b.png']);
+  assert.deepEqual(filesIn(join(cwd, 'out')), { 'a.png': png(text), 'b.png': png(text) });
 });
 
 test('an interrupted batch leaves only whole files, and a rerun draws just the rest', async () => {

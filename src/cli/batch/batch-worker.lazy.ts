@@ -1,6 +1,8 @@
 // A thread of the pool.
+
 import { parentPort, workerData } from 'node:worker_threads';
-import { describeMissing } from '../text-job';
+import { describeMissing } from '../fonts';
+
 import { draw, explain } from './draw';
 import { writeInFolder } from './folder';
 import type { Task } from './pool';

@@ -1,9 +1,11 @@
 // What a heading or a JSON key means.
+
 import { describe, suggestion } from '../../core/wording';
 import type { Flags } from '../command';
 import { encodeFlags } from '../images';
 import { warn } from '../streams';
-import { TEXT_SETTINGS } from '../text-job';
+import { TEXT_SETTINGS } from '../text-settings';
+
 import type { Values } from './row';
 
 const { type, level, quality, progressive } = encodeFlags;

@@ -1,10 +1,13 @@
 // One row to the bytes of one file.
-import { extname } from 'node:path';
-import { EXTENSIONS, typeOfExtension, unknownType } from '../../codec/types';
-import { describe, listOr } from '../../core/wording';
+
+import { typeOfExtension } from '../../codec/types';
 import type { Font, Layout, PunchcutError, Text } from '../../index';
-import { numberFlag, usageError } from '../command';
-import { openFont, reduceColors, TEXT_SETTINGS, type TextJob, toTextJob } from '../text-job';
+import { usageError } from '../command';
+import { openFont } from '../fonts';
+import { reduceColors, TEXT_TYPES } from '../images';
+import { type TextJob, toTextJob } from '../text-job';
+import { TEXT_SETTINGS } from '../text-settings';
+import { numberFlag, outputType } from '../values';
 import { columnOf, wholeOption } from './columns';
 import { cellError, type Problem, type Values } from './row';
 
@@ -36,13 +39,20 @@ function toJob({ text: _text, ...values }: Values): TextJob {
   return job;
 }
 
+function typeOfRow(output: string, type: string | undefined): string {
+  try {
+    // In a batch, "-" is a name like any other.
+    return outputType(output === '-' ? './-' : output, type, TEXT_TYPES);
+  } catch (error) {
+    throw cellError(type === undefined ? 'output' : 'type', (error as Error).message);
+  }
+}
+
 /** `level`, `quality` and `progressive` hold for the rows of their type, so that one batch can mix types. */
 function encoderFor({ output = '', type, level, quality, progressive }: Settings, colors: number | undefined) {
-  const extension = type ?? extname(output).slice(1);
-  if (extension.toLowerCase() === 'svg') return (layout: Layout): string => layout.toSVG();
+  const extension = typeOfRow(output, type);
   const fileType = typeOfExtension(extension);
-  if (!fileType && type === undefined) throw cellError('output', unknownType(output, '--type'));
-  if (!fileType) throw cellError('type', `It must be ${listOr(['svg', ...EXTENSIONS])}; got ${describe(type)}.`);
+  if (!fileType) return (layout: Layout): string => layout.toSVG();
   const options = {
     ...(fileType.kind && { kind: fileType.kind }),
     ...(fileType.type === 'png' && { level: numberFlag('level', level) }),

@@ -1,11 +1,9 @@
 // The folder of outputs. Their names come from a file that anyone may have written.
-import { existsSync, lstatSync, mkdirSync, realpathSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, rmSync, type Stats, writeFileSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
-import { fileError } from '../../core/files';
+import { draftIn, fileError, makeFolder, replaceFile } from '../../core/files';
 import { describe } from '../../core/wording';
 import { cellError } from './row';
-
-const draftIn = (folder: string): string => join(folder, `.punchcut-${Math.random().toString(36).slice(2)}.part`);
 
 /** Also proves that the folder can be written to. */
 function ignoresCase(folder: string): boolean {
@@ -38,7 +36,7 @@ export class OutputFolder {
   /** Makes the folder. Without one, names are only checked. */
   constructor(path?: string) {
     try {
-      if (path !== undefined) mkdirSync(path, { recursive: true });
+      if (path !== undefined) makeFolder(path);
       this.#root = path === undefined ? '' : realpathSync(path);
       this.#ignoresCase = path !== undefined && ignoresCase(this.#root);
     } catch (error) {
@@ -95,16 +93,11 @@ export function isWritten(path: string): boolean {
   return status?.isFile() === true && status.size > 0;
 }
 
-/** Writes whole or not at all. Unlike `writeFileWhole` it replaces a link, since that could lead out of the folder. */
 export function writeInFolder(path: string, data: Uint8Array | string): void {
-  const folder = dirname(path);
-  const draft = draftIn(folder);
   try {
-    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
-    writeFileSync(draft, data, { flag: 'wx' });
-    renameSync(draft, path);
+    if (!existsSync(dirname(path))) makeFolder(dirname(path));
+    replaceFile(path, data);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    throw cellError('output', fileError(error, path, 'write').message);
+    throw cellError('output', (error as Error).message);
   }
 }

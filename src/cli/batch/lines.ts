@@ -1,13 +1,16 @@
 // A file of any encoding and any line ends, as a stream of lines.
+
 import { isAscii, isUtf8 } from 'node:buffer';
-import { limits, PunchcutError } from '../../index';
-import { chooseEncoding, createDecoder, type Decoder } from '../../text/decode';
+import { createDecoder, type Decoder } from '../../encoding/decoders';
+import { markOf, SAMPLE_BYTES } from '../../encoding/detect';
+import { limits, PunchcutError, type TextEncoding } from '../../index';
 import { inputChunks, inputName } from '../streams';
+import { encodingOf } from '../text-files';
 
 /** Stands for bytes that are not UTF-8, since U+FFFD may be meant. It is a noncharacter, which no text holds. */
 export const UNDECODABLE = '\uffff';
 
-const SAMPLE_BYTES = 1 << 16;
+const LONGEST_MARK = 4;
 
 /** JSON may spend six characters on each of the text's. */
 export const longestRow = (): number => Math.min(6 * limits.textLength + SAMPLE_BYTES, 2 ** 28);
@@ -29,19 +32,22 @@ function markingUtf8Decoder(): Decoder {
   };
 }
 
-function decoderFor(path: string, sample: Buffer, encoding: string, cut: boolean): Decoder {
-  try {
-    const chosen = chooseEncoding(sample, encoding, cut);
-    return chosen === 'utf-8' ? markingUtf8Decoder() : createDecoder(chosen);
-  } catch (error) {
-    throw new Error(`${inputName(path)} needs --encoding. ${(error as Error).message}`);
-  }
+function decoderFor(path: string, sample: Buffer, encoding: TextEncoding, cut: boolean): Decoder {
+  const chosen = encodingOf(path, sample, encoding, cut);
+  return chosen === 'utf-8' ? markingUtf8Decoder() : createDecoder(chosen);
 }
 
 const isWorkbook = (start: Buffer): boolean => ['504b0304', 'd0cf11e0'].includes(start.toString('hex', 0, 4));
 
+/** Only a guess among code pages needs a long sample, for which rows from a pipe would have to wait. */
+function isEnough(sample: Buffer, encoding: TextEncoding): boolean {
+  if (sample.length >= SAMPLE_BYTES) return true;
+  const isCertain = encoding !== 'auto' || markOf(sample) !== undefined || (isUtf8(sample) && !sample.includes(0));
+  return isCertain && sample.length >= LONGEST_MARK;
+}
+
 /** Plain ASCII passes as it comes, so the encoding is told from the first part of the file that shows it. */
-async function* decodedChunks(path: string, encoding: string): AsyncGenerator<string> {
+async function* decodedChunks(path: string, encoding: TextEncoding): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let sample = Buffer.alloc(0);
   let isFirst = true;
@@ -55,7 +61,7 @@ async function* decodedChunks(path: string, encoding: string): AsyncGenerator<st
     }
     sample = Buffer.concat([sample, chunk]);
     const isPlain = encoding === 'auto' && sample.length > 1 && isAscii(sample) && !sample.includes(0);
-    if (!isPlain && sample.length < SAMPLE_BYTES) continue;
+    if (!isPlain && !isEnough(sample, encoding)) continue;
     if (!isPlain) decoder = decoderFor(path, sample, encoding, true);
     yield decoder ? decoder(sample, true) : sample.toString('latin1');
     sample = Buffer.alloc(0);
@@ -70,7 +76,7 @@ export interface Line {
 }
 
 /** Files that were joined have byte-order marks inside, and those from DOS end in a Ctrl-Z. */
-export async function* readLines(path: string, encoding: string): AsyncGenerator<Line> {
+export async function* readLines(path: string, encoding: TextEncoding): AsyncGenerator<Line> {
   let [number, rest, afterReturn] = [0, '', false];
   const toLine = (text: string): Line => ({ number: ++number, text: text.replace(/^\ufeff|\cZ$/g, '') });
   for await (const chunk of decodedChunks(path, encoding)) {

@@ -1,3 +1,4 @@
+import type { TextEncoding } from '../../index';
 import { inputName } from '../streams';
 import type { UnknownColumns } from './columns';
 import { jsonRows } from './json-lines';
@@ -6,7 +7,7 @@ import type { Row } from './row';
 import { tableRows } from './table';
 
 /** The rows of a file of jobs, whose kind is told by its content. */
-export async function* readRows(path: string, encoding: string, unknown: UnknownColumns): AsyncGenerator<Row> {
+export async function* readRows(path: string, encoding: TextEncoding, unknown: UnknownColumns): AsyncGenerator<Row> {
   const source = readLines(path, encoding);
   const lines = new LineReader(source);
   try {

@@ -1,10 +1,8 @@
 import type { ProgressBar } from '../progress';
 import { warn } from '../streams';
+import { printable } from '../table';
 import { SETTINGS } from './columns';
 import type { Outcome, Row } from './row';
-
-/** A heading or a name from the file must not break a message's line or steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 function place({ labels }: Row, column: string | undefined): string {
   if (column === undefined) return '';

@@ -1,16 +1,19 @@
-import { describeCharacter } from '../../atlas/describe';
-import { oneOf } from '../../core/options';
-import { Atlas, type AtlasMode, Charset, type CharsetPart, decodeText, type Font } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
+import { describeCharacter } from '../../core/characters';
+import { Atlas, type AtlasMode, Charset, type CharsetPart, type Font } from '../../index';
+import { defineCommand, usageError } from '../command';
+import { listSome, openFont } from '../fonts';
 import { type ProgressBar, progressBar } from '../progress';
-import { readInput, warn } from '../streams';
-import { openFont, TEXT_SETTINGS, toTextJob } from '../text-job';
+import { warn } from '../streams';
+import { encodingFlag, readEncodingFlag, readText } from '../text-files';
+import { toTextJob } from '../text-job';
+import { settingsFor } from '../text-settings';
+import { choiceFlag, numberFlag, wrongFlag } from '../values';
 
 const MOST_CHARSET_BYTES = 2 ** 26;
 const MOST_LISTED = 100;
 const DEFAULT_SIZE = 32;
 
-const fontFlags = Object.fromEntries(Object.entries(TEXT_SETTINGS).filter(([, { to }]) => to.startsWith('font.')));
+const fontFlags = settingsFor(/^font\./);
 
 function parseRanges(text: string): CharsetPart[] {
   return text.split(',').map((item) => {
@@ -18,22 +21,21 @@ function parseRanges(text: string): CharsetPart[] {
       /^\s*(?:U\+|0x)?([\da-f]{1,6})(?:-(?:U\+|0x)?([\da-f]{1,6}))?\s*$/i.exec(item) ?? [];
     const range = [Number.parseInt(first, 16), Number.parseInt(last, 16)] as const;
     if (range[0] <= range[1] && range[1] <= 0x10ffff) return range;
-    throw usageError(
-      `--unicodes must be hexadecimal code points and rising ranges, such as 20-7E,20AC; got '${item}'.`,
-    );
+    throw wrongFlag('unicodes', 'hexadecimal code points and rising ranges, such as 20-7E,20AC', item);
   });
 }
 
 function parseSides(text: string | undefined): [number, number] | undefined {
   if (text === undefined) return undefined;
   const [, width, height = width] = /^(\d+)(?:[x×](\d+))?$/i.exec(text) ?? [];
-  if (!width) throw usageError(`--max-size must be a number or WIDTHxHEIGHT; got '${text}'.`);
+  if (!width) throw wrongFlag('max-size', 'a number or WIDTHxHEIGHT', text);
   return [Number(width), Number(height)];
 }
 
 interface CharsetFlags {
   charset?: string[];
   'charset-file'?: string[];
+  encoding?: string;
   unicodes?: string[];
   ascii?: boolean;
   all?: boolean;
@@ -41,17 +43,17 @@ interface CharsetFlags {
 
 async function readCharset(font: Font, flags: CharsetFlags): Promise<Charset> {
   const parts: CharsetPart[] = [...(flags.charset ?? []), ...(flags.unicodes ?? []).flatMap(parseRanges)];
+  const encoding = readEncodingFlag(flags.encoding);
   for (const path of flags['charset-file'] ?? [])
-    parts.push(decodeText(await readInput(path, MOST_CHARSET_BYTES)).replace(/\p{Cc}/gu, ''));
+    parts.push((await readText(path, encoding, MOST_CHARSET_BYTES)).replace(/\p{Cc}/gu, ''));
   if (flags.all) parts.push(Charset.of(font));
   if (flags.ascii || parts.length === 0) parts.push(Charset.ascii());
   return new Charset(...parts);
 }
 
 function warnOfMissing(missing: readonly number[]): void {
-  const more = missing.length > MOST_LISTED ? ` and ${missing.length - MOST_LISTED} more` : '';
-  const listed = missing.slice(0, MOST_LISTED).map(describeCharacter).join(', ');
-  warn(`the font lacks ${listed}${more}; add --fallback FILE or --system-fallback`);
+  const listed = listSome(missing, MOST_LISTED, describeCharacter);
+  warn(`the font lacks ${listed}; add --fallback FILE or --system-fallback`);
 }
 
 const { 'no-system-fallback': _, size: _size, subpixel: _subpixel, ...otherFontFlags } = fontFlags;
@@ -63,6 +65,7 @@ export const command = defineCommand({
     output: { short: 'o', value: 'NAME', help: 'What the names of the pages and the descriptor start with' },
     charset: { value: 'TEXT', multiple: true, help: 'Characters to take (default: ASCII)' },
     'charset-file': { value: 'FILE', multiple: true, help: 'Take those of a text file; - is standard input' },
+    encoding: encodingFlag,
     unicodes: { value: 'LIST', multiple: true, help: 'Take hexadecimal code points, such as 20-7E,20AC' },
     ascii: { help: 'Take printable ASCII too' },
     all: { help: 'Take every character of the font' },
@@ -86,11 +89,9 @@ export const command = defineCommand({
       throw usageError('Give the name of the files with -o NAME.');
     const [, name, extension] = /^(.*?)(?:\.(fnt|xml|json|png|bmp))?$/is.exec(flags.output) as string[];
     const implied = extension?.toLowerCase();
-    const format = oneOf(['text', 'xml', 'json', 'msdf-json'])(
-      flags.format ?? (implied === 'xml' || implied === 'json' ? implied : 'text'),
-      '--format',
-    );
-    const type = oneOf(['png', 'bmp'])(flags.type ?? (implied === 'bmp' ? implied : 'png'), '--type');
+    const impliedFormat = implied === 'xml' || implied === 'json' ? implied : 'text';
+    const format = choiceFlag('format', flags.format ?? impliedFormat, ['text', 'xml', 'json', 'msdf-json']);
+    const type = choiceFlag('type', flags.type ?? (implied === 'bmp' ? implied : 'png'), ['png', 'bmp']);
     const fontValues = Object.entries(flags).filter(([flag]) => flag in fontFlags);
     const { font: fontOptions } = toTextJob(Object.fromEntries(fontValues) as Record<string, string | boolean>);
     const font = openFont(operands[0], {

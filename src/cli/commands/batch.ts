@@ -1,14 +1,15 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { decodeText, type TextEncoding } from '../../index';
 import { SETTINGS, UnknownColumns } from '../batch/columns';
 import { checkDefaults } from '../batch/draw';
 import { readRows } from '../batch/read';
 import { Report } from '../batch/report';
 import { drawJobs, printJobs } from '../batch/run';
-import { defineCommand, type Flags, numberFlag, usageError } from '../command';
+import { defineCommand, type Flags, usageError } from '../command';
 import { progressBar } from '../progress';
 import { inputName, warn } from '../streams';
+import { encodingFlag, readEncodingFlag } from '../text-files';
+import { countFlag } from '../values';
 
 const MOST_THREADS = 256;
 
@@ -16,19 +17,10 @@ const ownFlags = {
   'out-dir': { value: 'DIR', help: 'The folder to write to; it is made if need be' },
   'skip-existing': { help: 'Leave the outputs that are already there' },
   threads: { value: 'N', help: 'How many draw at once (default: one for each core)' },
-  encoding: {
-    value: 'NAME',
-    help: "The file's encoding (default: UTF-8, UTF-16, UTF-32 or Windows-1252, by its content)",
-  },
+  encoding: encodingFlag,
   ignore: { value: 'COLUMN', multiple: true, help: 'Leave this column out' },
   'print-jobs': { help: 'Draw nothing; print the rows as JSON Lines, with the defaults filled in' },
 } as const satisfies Flags;
-
-function threadCount(flag: string | undefined): number {
-  const count = numberFlag('threads', flag) ?? Math.min(availableParallelism(), MOST_THREADS);
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_THREADS) return count;
-  throw usageError(`--threads must be a whole number from 1 to ${MOST_THREADS}; got '${flag}'.`);
-}
 
 /** The bar's total. A pipe can be read only once, and a fault in the file is told when the real pass reaches it. */
 async function countRows(path: string, rows: AsyncIterable<unknown>): Promise<number | undefined> {
@@ -48,12 +40,12 @@ export const command = defineCommand({
   flags: { ...ownFlags, ...(SETTINGS as Record<never, never>) },
 
   async run(operands, flags) {
-    const { 'out-dir': outDir, 'print-jobs': printing, encoding = 'auto', ignore = [] } = flags;
+    const { 'out-dir': outDir, 'print-jobs': printing, ignore = [] } = flags;
     const [path] = operands;
     if (operands.length !== 1) throw usageError('Give one file of jobs, or - for standard input.');
     if (!outDir && !printing) throw usageError('Give the folder to write to with --out-dir DIR.');
-    const threads = threadCount(flags.threads);
-    decodeText(new Uint8Array(), encoding as TextEncoding);
+    const threads = countFlag('threads', flags.threads, MOST_THREADS) ?? Math.min(availableParallelism(), MOST_THREADS);
+    const encoding = readEncodingFlag(flags.encoding);
     const given = Object.entries(flags).filter(([name]) => name in SETTINGS);
     const defaults = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
     checkDefaults(defaults);

@@ -1,19 +1,7 @@
-import { type Area, type PixelFormat, Surface } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
+import { type PixelFormat, Surface } from '../../index';
+import { defineCommand, usageError } from '../command';
 import { encodeFlags, encodeOptions, readImage, writeImage } from '../images';
-
-function parseArea(text: string): Area {
-  const match = /^(\d+),(\d+),(\d+),(\d+)$/.exec(text.replaceAll(' ', ''));
-  if (!match) throw usageError(`--crop must be X,Y,WIDTH,HEIGHT in whole pixels; got '${text}'.`);
-  const [x, y, width, height] = match.slice(1).map(Number);
-  return { x, y, width, height };
-}
-
-function sideFlag(name: string, text: string | undefined): number | undefined {
-  const side = numberFlag(name, text);
-  if (side === undefined || (Number.isInteger(side) && side >= 1)) return side;
-  throw usageError(`--${name} must be a whole number, at least 1; got '${text}'.`);
-}
+import { box, countFlag } from '../values';
 
 function resized(image: Surface, givenWidth?: number, givenHeight?: number): Surface {
   const factor = givenWidth ? givenWidth / image.width : (givenHeight ?? image.height) / image.height;
@@ -39,8 +27,8 @@ export const command = defineCommand({
     const [input, output, ...extra] = flags.output === undefined ? operands : [...operands, flags.output];
     if (output === undefined || extra.length > 0) throw usageError('Give one input and one output: INPUT -o OUTPUT.');
     const options = encodeOptions(output, flags);
-    const area = flags.crop === undefined ? undefined : parseArea(flags.crop);
-    const [width, height] = [sideFlag('width', flags.width), sideFlag('height', flags.height)];
+    const area = flags.crop === undefined ? undefined : box(flags.crop, 'crop');
+    const [width, height] = [countFlag('width', flags.width), countFlag('height', flags.height)];
     const { format, background } = flags;
 
     let image = await readImage(input);

@@ -4,6 +4,7 @@ import { join, sep } from 'node:path';
 import { acceleration, Face, Font, versions } from '../../index';
 import { defineCommand, usageError } from '../command';
 import { writeOutput } from '../streams';
+import { packageVersion } from '../version';
 
 const [CORE, CJK, EMOJI] = ['fonts-noto-core', 'fonts-noto-cjk', 'fonts-noto-color-emoji'];
 
@@ -59,7 +60,7 @@ function examine() {
   const faces = Face.list().filter(({ path }) => path !== undefined);
   const font = Font.default({ systemFallback: false });
   return {
-    punchcut: require(join(__dirname, '../package.json')).version as string,
+    punchcut: packageVersion(),
     node: process.versions.node,
     platform: `${process.platform}-${process.arch}`,
     cores: availableParallelism(),

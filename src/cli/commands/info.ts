@@ -1,10 +1,11 @@
 import type { Font } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
-import { outputType, typeFlag, writeImage } from '../images';
+import { defineCommand, usageError } from '../command';
+import { openFont } from '../fonts';
+import { imageType, typeFlag, writeImage } from '../images';
 import { drawSpecimen } from '../specimen';
 import { writeOutput } from '../streams';
 import { table, wrapList } from '../table';
-import { openFont } from '../text-job';
+import { numberFlag } from '../values';
 
 const COLOR_TABLES = ['COLR', 'CPAL', 'CBDT', 'sbix', 'SVG'];
 /** By OpenType's name ids. */
@@ -86,7 +87,7 @@ export const command = defineCommand({
   },
   async run(operands, { index, json, specimen, text, type }) {
     if (operands.length !== 1) throw usageError('Give one font file or family; put quotes around one that has spaces.');
-    if (specimen !== undefined) outputType(specimen, type);
+    if (specimen !== undefined) imageType(specimen, type);
     else if ((text ?? type) !== undefined) throw usageError('--text and --type are for --specimen FILE.');
     if (specimen === '-' && json) throw usageError('--json and --specimen - cannot share standard output.');
 

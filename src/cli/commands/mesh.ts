@@ -1,9 +1,11 @@
-import { extname } from 'node:path';
-import { oneOf } from '../../core/options';
 import { Mesh } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
+import { MESH_ENCODERS, MESH_TYPES } from '../../mesh/types';
+import { defineCommand, usageError } from '../command';
+import { describeMissing, openFont } from '../fonts';
 import { warn, writeOutput } from '../streams';
-import { describeMissing, openFont, TEXT_SETTINGS, toTextJob } from '../text-job';
+import { toTextJob } from '../text-job';
+import { settingsFor } from '../text-settings';
+import { numberFlag, outputType } from '../values';
 
 const DEFAULT_SIZE = 64;
 const DEPTH_IN_EMS = 0.2;
@@ -11,14 +13,14 @@ const DEPTH_IN_EMS = 0.2;
 /** Those that move or shape the outlines. */
 const SHAPING =
   /^(source|font\.(?!hinting|antialias|subpixel|palette).*|text\.(maxWidth|align|direction|lineHeight|\w+Spacing))$/;
-const textFlags = Object.fromEntries(Object.entries(TEXT_SETTINGS).filter(([, { to }]) => SHAPING.test(to)));
+const textFlags = settingsFor(SHAPING);
 
 export const command = defineCommand({
   summary: 'Make a 3D model of text, as glTF or STL',
   usage: ['TEXT -o FILE [flags]'],
   flags: {
     output: { short: 'o', value: 'FILE', help: 'The .glb, .gltf or .stl file to write; - is standard output' },
-    type: { value: 'TYPE', help: "glb, gltf or stl (default: by the output's extension)" },
+    type: { value: 'TYPE', help: "glb, gltf or stl (default: by the output's extension, or glb for -)" },
     depth: { value: 'N', help: 'How thick it is; 0 gives a flat shape (default: a fifth of the size)' },
     tolerance: { value: 'N', help: 'How far edges may stray from the curves (default: a thousandth of the size)' },
     scale: { value: 'N', help: "Multiplies every length: glTF's unit is the metre (default: 1)" },
@@ -30,12 +32,7 @@ export const command = defineCommand({
   async run(operands, { output, type, depth, tolerance, scale, color, ...rest }) {
     if (operands.length !== 1) throw usageError('Give one text; put quotes around one that has spaces.');
     if (output === undefined) throw usageError('Give the file to write with -o FILE.');
-    const extension = extname(output).slice(1).toLowerCase();
-    if (type === undefined && !/^(glb|gltf|stl)$/.test(extension))
-      throw usageError(`Cannot tell the type of "${output}": end its name in .glb, .gltf or .stl, or give --type.`);
-    const encoder = ({ glb: 'toGLB', gltf: 'toGLTF', stl: 'toSTL' } as const)[
-      oneOf(['glb', 'gltf', 'stl'])(type ?? extension, '--type')
-    ];
+    const encoder = MESH_ENCODERS[outputType(output, type, MESH_TYPES)];
     const job = toTextJob(rest);
     const font = openFont(job.source, { size: DEFAULT_SIZE, hinting: 'none', ...job.font });
     const layout = font.layout(operands[0], job.text);

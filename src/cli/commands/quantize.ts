@@ -1,13 +1,9 @@
-import { promises } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
-import { fileError } from '../../core/files';
+import { makeFolder } from '../../core/files';
 import { type QuantizeOptions, quantize, type Surface } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
-import { outputType, readImage, typeFlag, writeImage } from '../images';
-
-/** Splits at the commas and spaces that lie outside brackets, as those of `rgb(1, 2, 3)` do not. */
-const colorList = (texts: string[] | undefined): string[] | undefined =>
-  texts?.flatMap((text) => text.match(/(?:[^\s,(]|\([^)]*\)?)+/g) ?? ['']);
+import { defineCommand, usageError } from '../command';
+import { imageType, readImage, typeFlag, writeImage } from '../images';
+import { colors, numberFlag } from '../values';
 
 function outputPaths(inputs: string[], output?: string, folder?: string, type = 'png'): string[] {
   if (inputs.length === 0) throw usageError('Give an image file, or - for standard input.');
@@ -25,14 +21,6 @@ function outputPaths(inputs: string[], output?: string, folder?: string, type = 
     taken.add(resolve(path));
   }
   return paths;
-}
-
-async function makeFolder(path: string): Promise<void> {
-  try {
-    await promises.mkdir(path, { recursive: true });
-  } catch (error) {
-    throw fileError(error, path, 'write');
-  }
 }
 
 export const command = defineCommand({
@@ -53,19 +41,19 @@ export const command = defineCommand({
   async run(inputs, flags) {
     const folder = flags['out-dir'];
     const paths = outputPaths(inputs, flags.output, folder, flags.type);
-    const { type } = outputType(paths[0], flags.type);
+    const { type } = imageType(paths[0], flags.type);
     const options: QuantizeOptions = {
       colors: numberFlag('colors', flags.colors) ?? (type === 'lss16' ? 16 : undefined),
       effort: numberFlag('effort', flags.effort),
       dither: flags.dither as QuantizeOptions['dither'],
       ditherStrength: numberFlag('dither-strength', flags['dither-strength']),
-      keep: colorList(flags.keep),
-      palette: colorList(flags.palette),
+      keep: flags.keep?.flatMap(colors),
+      palette: flags.palette?.flatMap(colors),
     };
     const images: Surface[] = [];
     for (const input of inputs) images.push(await readImage(input));
     const results = quantize(images, options);
-    if (folder !== undefined) await makeFolder(folder);
+    if (folder !== undefined) makeFolder(folder);
     for (const [i, result] of results.entries()) {
       await writeImage(result, paths[i], flags.type);
       if (!flags.verbose) continue;

@@ -1,16 +1,25 @@
-import { extname } from 'node:path';
-import { decodeText, limits, type TextEncoding } from '../../index';
+import { limits, type TextEncoding } from '../../index';
 import { defineCommand, type Flags, usageError } from '../command';
-import { encodeFlags, encodeOptions, typeFlag, writeImage } from '../images';
-import { readInput, warn, writeOutput } from '../streams';
-import { describeMissing, openFont, reduceColors, TEXT_SETTINGS, toTextJob } from '../text-job';
+import { describeMissing, openFont } from '../fonts';
+import {
+  encodeFlags,
+  encodeOptions,
+  reduceColors,
+  refuseOtherTypesFlags,
+  TEXT_TYPES,
+  typeFlag,
+  writeImage,
+} from '../images';
+import { warn, writeOutput } from '../streams';
+import { encodingFlag, readEncodingFlag, readText } from '../text-files';
+import { toTextJob } from '../text-job';
+import { TEXT_SETTINGS } from '../text-settings';
+import { outputType } from '../values';
 
 /** Editors leave newlines, blanks and DOS's end mark at the end of a file, where nobody sees them. */
-async function readText(path: string, encoding: string | undefined): Promise<string> {
-  const bytes = await readInput(path, Math.min(4 * limits.textLength + 4, 2 ** 28));
-  return decodeText(bytes, encoding as TextEncoding | undefined)
-    .replace(/\cZ$/, '')
-    .trimEnd();
+async function readTrimmed(path: string, encoding: TextEncoding): Promise<string> {
+  const text = await readText(path, encoding, Math.min(4 * limits.textLength + 4, 2 ** 28));
+  return text.replace(/\cZ$/, '').trimEnd();
 }
 
 const flags: Flags = {
@@ -18,10 +27,7 @@ const flags: Flags = {
   ...encodeFlags,
   type: { ...typeFlag, help: `svg, ${typeFlag.help}` },
   'text-file': { value: 'FILE', help: 'Read the text from a file; - is standard input' },
-  encoding: {
-    value: 'NAME',
-    help: "The file's encoding (default: UTF-8, UTF-16, UTF-32 or Windows-1252, by its content)",
-  },
+  encoding: encodingFlag,
   ...TEXT_SETTINGS,
 };
 
@@ -36,14 +42,18 @@ export const command = defineCommand({
     if (sources === 0) throw usageError('Give the text, or --text-file FILE, or - for standard input.');
     if (sources > 1) throw usageError('Give one text; put quotes around one that has spaces.');
     if (output === undefined) throw usageError('Give the file to write with -o FILE.');
-    const isSvg = (type ?? extname(output).slice(1)).toLowerCase() === 'svg';
+    const isSvg = outputType(output, type, TEXT_TYPES) === 'svg';
+    if (isSvg) refuseOtherTypesFlags('svg', given);
     const fileOptions = isSvg ? {} : encodeOptions(output, given);
     const job = toTextJob(given);
     if (isSvg && job.colors !== undefined) throw usageError('--colors is for images, not for SVG.');
 
     const font = openFont(job.source, job.font);
     const file = textFile ?? (operands[0] === '-' ? '-' : undefined);
-    const layout = font.layout(file === undefined ? operands[0] : await readText(file, encoding), job.text);
+    const layout = font.layout(
+      file === undefined ? operands[0] : await readTrimmed(file, readEncodingFlag(encoding)),
+      job.text,
+    );
     if (isSvg) await writeOutput(output, layout.toSVG());
     else await writeImage(reduceColors(layout.render(), job.colors), output, type, fileOptions);
     if (layout.missing.length > 0) warn(describeMissing(layout.missing));

@@ -1,19 +1,12 @@
-import { oneOf } from '../../core/options';
 import { type TraceOptions, type Tracing, trace } from '../../index';
-import { defineCommand, numberFlag, usageError } from '../command';
+import { defineCommand, usageError } from '../command';
 import { readImage } from '../images';
 import { writeOutput } from '../streams';
+import { numberFlag, outputType } from '../values';
 
 function toJson({ width, height, contours }: Tracing): string {
   const lines = contours.map(({ negative, points }) => `\n{"negative":${negative},"points":[${points.join()}]}`);
   return `{"width":${width},"height":${height},"contours":[${lines.join()}]}\n`;
-}
-
-function outputType(path: string, flag: string | undefined): 'svg' | 'json' {
-  const type = flag ?? (path === '-' ? 'svg' : /\.(svg|json)$/i.exec(path)?.[1].toLowerCase());
-  if (type === undefined)
-    throw usageError(`Cannot tell the type of "${path}": end its name in .svg or .json, or give --type.`);
-  return oneOf(['svg', 'json'])(type, '--type');
 }
 
 export const command = defineCommand({
@@ -29,7 +22,7 @@ export const command = defineCommand({
   },
   async run(inputs, { output = '-', color, background, ...flags }) {
     if (inputs.length !== 1) throw usageError('Give one image file, or - for standard input.');
-    const type = outputType(output, flags.type);
+    const type = outputType(output, flags.type, ['svg', 'json']);
     const options = { ink: flags.ink as TraceOptions['ink'], threshold: numberFlag('threshold', flags.threshold) };
     const tracing = trace(await readImage(inputs[0]), options);
     await writeOutput(output, type === 'svg' ? tracing.toSVG({ color, background }) : toJson(tracing));

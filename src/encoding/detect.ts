@@ -1,40 +1,7 @@
-import { argument, bytes as checkBytes, invalid, oneOf } from '../core/options';
-
-const ENCODINGS = [
-  'auto',
-  'utf-8',
-  'utf-16',
-  'utf-16le',
-  'utf-16be',
-  'ucs-2',
-  'utf-32',
-  'utf-32le',
-  'utf-32be',
-  'latin1',
-  'windows-1252',
-  // These are never detected.
-  'windows-1250',
-  'windows-1251',
-  'windows-1253',
-  'windows-1254',
-  'windows-1255',
-  'windows-1256',
-  'windows-1257',
-  'windows-1258',
-  'windows-874',
-  'iso-8859-2',
-  'iso-8859-15',
-  'koi8-r',
-  'macintosh',
-  'shift_jis',
-  'euc-jp',
-  'euc-kr',
-  'gb18030',
-  'big5',
-] as const;
-
-export type TextEncoding = (typeof ENCODINGS)[number];
-type ExactEncoding = Exclude<TextEncoding, 'auto' | 'utf-16' | 'ucs-2' | 'utf-32'>;
+// Which encoding a text file has.
+import { argument, invalid, oneOf } from '../core/options';
+import { decodeAs } from './decoders';
+import { ENCODINGS, type ExactEncoding } from './names';
 
 const MARKS: [ExactEncoding, number[]][] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
@@ -44,13 +11,11 @@ const MARKS: [ExactEncoding, number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-// What Windows-1252 has where Latin-1 has controls. Some versions of Node's TextDecoder take it for Latin-1.
-const WINDOWS_ROW = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const SAMPLE_BYTES = 1 << 16;
+/** How much of a file is looked at. */
+export const SAMPLE_BYTES = 1 << 16;
 
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
-const markOf = (bytes: Uint8Array, family: string): ExactEncoding | undefined =>
+/** The encoding that a byte-order mark names, among those whose names start with `family`. */
+export const markOf = (bytes: Uint8Array, family = ''): ExactEncoding | undefined =>
   MARKS.find(([name, mark]) => name.startsWith(family) && mark.every((byte, i) => bytes[i] === byte))?.[0];
 
 function isValid(bytes: Uint8Array, encoding: string, cut: boolean): boolean {
@@ -61,46 +26,6 @@ function isValid(bytes: Uint8Array, encoding: string, cut: boolean): boolean {
     return false;
   }
 }
-
-function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 4) {
-    const value = at + 4 <= bytes.length ? view.getUint32(at, littleEndian) : Infinity;
-    text += value <= 0x10ffff ? String.fromCodePoint(value) : '\ufffd';
-  }
-  return text;
-}
-
-/** Decodes a file piece by piece; `more` says that another piece follows. */
-export type Decoder = (bytes: Uint8Array, more: boolean) => string;
-
-function utf32Decoder(littleEndian: boolean): Decoder {
-  let rest: Uint8Array = new Uint8Array();
-  let started = false;
-  return (bytes, more) => {
-    const all = Buffer.concat([rest, bytes]);
-    const end = more ? all.length - (all.length % 4) : all.length;
-    const text = decodeUtf32(all.subarray(0, end), littleEndian);
-    const isFirst = !started;
-    rest = all.subarray(end);
-    started ||= end > 0;
-    return isFirst ? text.replace(/^\ufeff/, '') : text;
-  };
-}
-
-export function createDecoder(encoding: ExactEncoding): Decoder {
-  if (encoding === 'latin1') return (bytes) => asBuffer(bytes).toString('latin1');
-  if (encoding === 'windows-1252') {
-    return (bytes) =>
-      decodeAs(bytes, 'latin1').replace(/[\x80-\x9f]/g, (control) => WINDOWS_ROW[control.charCodeAt(0) - 0x80]);
-  }
-  if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le');
-  const decoder = new TextDecoder(encoding);
-  return (bytes, more) => decoder.decode(bytes, { stream: more });
-}
-
-const decodeAs = (bytes: Uint8Array, encoding: ExactEncoding): string => createDecoder(encoding)(bytes, false);
 
 const countMatches = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
@@ -147,7 +72,7 @@ function oddness(text: string, byteCount: number, wide: boolean): number {
  * `cut` says that the bytes are only the start of the file.
  */
 function detectEncoding(bytes: Uint8Array, cut: boolean): ExactEncoding {
-  const marked = markOf(bytes, '');
+  const marked = markOf(bytes);
   if (marked) return marked;
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const isUtf8 = isValid(bytes, 'utf-8', cut);
@@ -180,14 +105,4 @@ export function chooseEncoding(bytes: Uint8Array, encoding: unknown, cut = false
   throw invalid(
     "The text is neither Unicode nor Windows-1252. Save it as UTF-8, or name its encoding, such as 'windows-1251' or 'shift_jis'.",
   );
-}
-
-/**
- * Bytes as a string. A byte-order mark is dropped, and decides the order of `'utf-16'`, `'ucs-2'` and `'utf-32'`, which
- * are little-endian without one. What cannot be decoded becomes U+FFFD.
- */
-export function decodeText(bytes: Uint8Array, encoding: TextEncoding = 'auto'): string {
-  checkBytes(bytes, argument('bytes'));
-  if (bytes.length > 2 ** 28) throw invalid(`Argument "bytes" holds ${bytes.length} bytes, too many for one string.`);
-  return decodeAs(bytes, chooseEncoding(bytes, encoding));
 }

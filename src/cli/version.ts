@@ -1,0 +1,3 @@
+import { join } from 'node:path';
+
+export const packageVersion = (): string => require(join(__dirname, '../package.json')).version;

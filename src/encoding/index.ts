@@ -1,0 +1,2 @@
+export { decodeText } from './decode-text';
+export type { TextEncoding } from './names';

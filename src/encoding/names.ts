@@ -1,0 +1,35 @@
+export const ENCODINGS = [
+  'auto',
+  'utf-8',
+  'utf-16',
+  'utf-16le',
+  'utf-16be',
+  'ucs-2',
+  'utf-32',
+  'utf-32le',
+  'utf-32be',
+  'latin1',
+  'windows-1252',
+  // These are never detected.
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1255',
+  'windows-1256',
+  'windows-1257',
+  'windows-1258',
+  'windows-874',
+  'iso-8859-2',
+  'iso-8859-15',
+  'koi8-r',
+  'macintosh',
+  'shift_jis',
+  'euc-jp',
+  'euc-kr',
+  'gb18030',
+  'big5',
+] as const;
+
+export type TextEncoding = (typeof ENCODINGS)[number];
+export type ExactEncoding = Exclude<TextEncoding, 'auto' | 'utf-16' | 'ucs-2' | 'utf-32'>;
