@@ -17,6 +17,10 @@ export function openFont(source: string | undefined, options: TextJob['font'] = 
   return source === undefined ? Font.default(rest) : Font.match(source, { ...rest, strict: true });
 }
 
+/** For a command whose default size is not the library's. */
+export const withDefaultSize = (size: number, options: TextJob['font']): TextJob['font'] =>
+  options.pixelHeight === undefined ? { size, ...options } : options;
+
 /** "a, b and 3 more" */
 export function listSome(codePoints: readonly number[], most: number, name: (code: number) => string): string {
   const more = codePoints.length > most ? ` and ${codePoints.length - most} more` : '';

@@ -41,8 +41,10 @@ export function outputType<const T extends string>(path: string, flag: string | 
 export type Parse = (text: string, flag: string) => unknown;
 
 export const word: Parse = (text) => text;
+/** One of the library's words, which a spreadsheet may have capitalized. */
+export const keyword: Parse = (text) => text.toLowerCase();
 export const amount: Parse = (text, flag) => numberFlag(flag, text);
-export const amountOrWord: Parse = (text) => (isNumber(text) ? Number(text) : text);
+export const amountOrWord: Parse = (text) => (isNumber(text) ? Number(text) : text.toLowerCase());
 
 export const amounts = (text: string, flag: string): number[] =>
   text
@@ -62,6 +64,8 @@ export const sides: Parse = (text, flag) => {
   if (!width && !height) throw wrongFlag(flag, 'WIDTHxHEIGHT, such as 600x200 or 600x', text);
   return { ...(width && { width: numberFlag(flag, width) }), ...(height && { height: numberFlag(flag, height) }) };
 };
+
+export const paths = (text: string): string[] => text.split(/[|\n]/).map((path) => path.trim());
 
 export const tagged: Parse = (text, flag) => {
   const entries = text.split(',').map((item) => {

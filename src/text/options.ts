@@ -55,7 +55,7 @@ export interface LayoutOptions extends ShapeOptions {
 
 const LARGEST_MULTIPLE = 4;
 const LONGEST_ELLIPSIS = 256;
-const DEFAULT_ELLIPSIS = '…';
+export const DEFAULT_ELLIPSIS = '…';
 const FIT_SIZES = { min: 1, max: 4096 };
 
 const room = number({ min: 0 });

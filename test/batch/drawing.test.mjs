@@ -60,6 +60,36 @@ test("JSON Lines take the library's own options and spans, and printed jobs draw
   assert.deepEqual(batch(JSON.stringify(jobsOf(content, ['--size', '30']).jobs[0])).files, expected);
 });
 
+test('words may be capitalized, and fallback fonts spaced', () => {
+  const fallback = [dejavu('Serif'), dejavu('Sans')];
+  const { files } = batch(
+    `output,text,weight,align,max-width,fallback\na.png,Hi ☃,Bold,Center,90,${fallback.join(' | ')}`,
+  );
+  assert.deepEqual(files, { 'a.png': png('Hi ☃', { weight: 700, fallback }, { align: 'center', maxWidth: 90 }) });
+});
+
+test.each([
+  [false, []],
+  ['', []],
+  [true, ['--ellipsis', '>']],
+])('JSON takes the ellipsis %j as the library does', (ellipsis, flags) => {
+  const [text, options] = ['one two three', { maxWidth: 60, maxLines: 1, ellipsis }];
+  const { files } = batch(JSON.stringify({ output: 'a.png', text, ...options }), flags);
+  assert.deepEqual(files, { 'a.png': png(text, {}, options) });
+});
+
+test.each([
+  { sizeX: 9 },
+  { pixelHeight: 40 },
+  { instance: 'Black' },
+  { subpixelPositioning: false },
+  { italic: true, synthesize: false },
+  { italic: true, synthesize: { italic: false } },
+])('a row sets the font options %j', (options) => {
+  const { files } = batch(JSON.stringify({ output: 'a.png', text: 'Hill', ...options }), ['--size', '16']);
+  assert.deepEqual(files, { 'a.png': png('Hill', options) });
+});
+
 test('bad rows are reported in order with line and column, and the others are drawn', () => {
   const rows = [
     'output,text,Size,color,font,strokeWidth',

@@ -92,6 +92,28 @@ test('decimal commas are read in sizes and lists, and a number that has two read
   assert.match(stderr, /line 4, column 5 \(size\): .* write 1250 or 1,250/);
 });
 
+test.each([
+  [',', 'fit', '"1,200 x 630"', '1200x630'],
+  [';', 'fit', '1.200px × 62,5px', '1200x62.5'],
+  [',', 'scale-to', 'x630', 'x630'],
+  [',', 'opacity', '50%', '0.5'],
+  [';', 'line-height', '112,5 %', '112.5%'],
+  [',', 'line-height', '3 PX', '3px'],
+  [',', 'rotate', '45°', '45'],
+  [',', 'padding', '4px 8px', '4 8'],
+  ['\t', 'padding', '1,5 2,5', '1.5 2.5'],
+  ['\t', 'padding', '10,20', '10,20'],
+])('with %j between cells, the %s %s is %s', (delimiter, column, cell, value) => {
+  const { jobs } = jobsOf(`${['output', 'text', column].join(delimiter)}\n${['a.png', 'Hi', cell].join(delimiter)}`);
+  assert.deepEqual(jobs, [{ output: 'a.png', text: 'Hi', [column]: value }]);
+});
+
+test('a unit that a setting cannot have is refused', () => {
+  const { stderr, files } = batch('output,text,max-width,rotate\na.png,Hi,50%\nb.png,Hi,,3px');
+  assert.deepEqual(files, {});
+  assert.match(stderr, /line 2, column 3 .* got '50%'.*\n.*line 3, column 4 .* got '3px'/);
+});
+
 test('a column of notes is left out with a warning, and a misspelled setting stops the batch', () => {
   const notes = batch('output,text,Remarks\na.png,Hi,later\n');
   assert.deepEqual([notes.status, Object.keys(notes.files)], [0, ['a.png']]);

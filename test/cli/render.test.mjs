@@ -104,5 +104,6 @@ test('characters that no font has are warned of', () => {
 test('--help and --version', () => {
   assert.match(runCommand(['--help']).stdout, /render +Draw text/);
   assert.match(runCommand(['render', '--help']).stdout, /--max-width N/);
+  assert.match(runCommand(['help', 'render']).stdout, /--max-width N/);
   assert.equal(runCommand(['--version']).stdout.trim(), JSON.parse(readFileSync(join(root, 'package.json'))).version);
 });

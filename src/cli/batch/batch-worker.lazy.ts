@@ -2,7 +2,6 @@
 
 import { parentPort, workerData } from 'node:worker_threads';
 import { describeMissing } from '../fonts';
-
 import { draw, explain } from './draw';
 import { writeInFolder } from './folder';
 import type { Task } from './pool';

@@ -8,6 +8,9 @@ import { cellError, type Row, toProblem } from './row';
 export type DecimalMark = '.' | ',' | undefined;
 
 const LISTS_OF_NUMBERS = ['padding', 'tab-stops', 'transform', 'clip'];
+const BOXES = ['max-width', 'max-height', 'fit', 'scale-to'];
+const FRACTIONS = ['opacity', 'scale'];
+const ANGLES = ['rotate', 'skew', 'gradient-angle'];
 
 // The last words are what spreadsheets write in other languages.
 const YES = /^(true|yes|y|on|1|x|wahr|vrai|verdadero|verdadeiro|vero|waar)$/i;
@@ -26,24 +29,39 @@ function readThousands(name: string, digits: string, decimalMark: DecimalMark): 
   const [, whole, mark, rest] = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(digits) ?? [];
   if (!mark || mark === decimalMark) return digits;
   // No box is under ten pixels.
-  if (whole.length === 1 && (name === 'max-width' || name === 'max-height')) return whole + rest;
+  if (whole.length === 1 && BOXES.includes(name)) return whole + rest;
   if (decimalMark === undefined && mark === '.') return digits;
   throw ambiguous(name, digits, whole + rest, `${whole}${decimalMark ?? '.'}${rest}`);
 }
 
+/** A unit that the setting cannot have stays, for the setting to refuse. */
+function withUnit(name: string, value: number, unit: string): string {
+  if (unit === '%' && FRACTIONS.includes(name)) return String(value / 100);
+  const isImplied = ANGLES.includes(name) ? unit === '°' || unit === 'deg' : unit === 'px' && name !== 'line-height';
+  return `${value}${isImplied ? '' : unit}`;
+}
+
 function readNumber(name: string, cell: string, decimalMark: DecimalMark): string {
-  const [, sign, typed, unit] = /^([-+−]?)([\d.,'’ ]*\d) *(px|pt)?$/.exec(cell.normalize('NFKC')) ?? [];
+  const [, sign, typed, unit = ''] = /^([-+−]?)([\d.,'’ ]*\d) *(px|pt|%|°|deg)?$/i.exec(cell.normalize('NFKC')) ?? [];
   if (!typed) return cell;
   const digits = readThousands(name, typed, decimalMark);
   const [, whole, fraction = '0'] =
     /^(\d*)(?:[.,](\d+))?$/.exec(digits) ?? /^(\d{1,3}(?:\D\d{3})+?)(?:[.,](\d+))?$/.exec(digits) ?? [];
   if (whole === undefined) return cell;
   const value = Number(`${whole.replace(/\D/g, '')}.${fraction}`) * (sign === '' || sign === '+' ? 1 : -1);
-  return `${value}${unit === 'pt' || name === 'line-height' ? (unit ?? '') : ''}`;
+  return withUnit(name, value, unit.toLowerCase());
 }
 
-/** Where commas are decimal marks, spaces part the numbers; but `1,0,0,1,0,0` can only be a list. */
-function readList(name: string, cell: string): string {
+const readSides = (name: string, cell: string, decimalMark: DecimalMark): string =>
+  cell
+    .split(/(?<!p)[x×]/i)
+    .map((side) => readNumber(name, side.trim(), decimalMark))
+    .join('x');
+
+/** Where commas may be decimal marks, spaces part the numbers; but `1,0,0,1,0,0` can only be a list. */
+function readList(name: string, typed: string, decimalMark: DecimalMark): string {
+  const cell = typed.replace(/(?<=\d) *px\b/gi, '');
+  if (decimalMark === '.' || (decimalMark === undefined && !/\d\s/.test(cell))) return cell;
   if (/^\d+,\d{2,}$/.test(cell)) throw ambiguous(name, cell, cell.replace(',', '.'), cell.replace(',', ' '));
   return cell.replace(/(?<=^|\s)(-?\d+),(\d+)(?=,?\s|$)/g, '$1.$2');
 }
@@ -61,8 +79,9 @@ function readCell(column: Column, cell: string, decimalMark: DecimalMark): strin
   const kind = SETTINGS[name].value;
   if (kind === undefined) return readSwitch(column, trimmed);
   if (kind === 'N') return readNumber(name, trimmed, decimalMark);
-  if (kind === 'WxH' || name === 'variations') return trimmed.replace(/(?<=\d),(?=\d)/g, '.');
-  return decimalMark === ',' && LISTS_OF_NUMBERS.includes(name) ? readList(name, trimmed) : trimmed;
+  if (kind === 'WxH') return readSides(name, trimmed, decimalMark);
+  if (name === 'variations') return trimmed.replace(/(?<=\d),(?=\d)/g, '.');
+  return LISTS_OF_NUMBERS.includes(name) ? readList(name, trimmed, decimalMark) : trimmed;
 }
 
 /** An empty cell leaves the default. The row keeps its first problem. */

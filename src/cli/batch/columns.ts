@@ -5,7 +5,6 @@ import type { Flags } from '../command';
 import { encodeFlags } from '../images';
 import { warn } from '../streams';
 import { TEXT_SETTINGS } from '../text-settings';
-
 import type { Values } from './row';
 
 const { type, level, quality, progressive } = encodeFlags;
@@ -56,6 +55,7 @@ export function wholeOption(key: string): { group: 'font' | 'text'; option: stri
 
 /** Settings that do one thing in two ways. */
 const RIVALS = [
+  [['size'], ['pixel-height']],
   [['color'], ['gradient', 'gradient-angle']],
   [['transform'], ['rotate', 'scale', 'skew']],
 ];

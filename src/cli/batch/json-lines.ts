@@ -1,3 +1,4 @@
+import { DEFAULT_ELLIPSIS } from '../../text/options';
 import { addCell } from './cells';
 import { columnOf, type UnknownColumns, wholeOption } from './columns';
 import { type Line, type LineReader, UNDECODABLE } from './lines';
@@ -8,7 +9,7 @@ function addMember(row: Row, key: string, value: unknown, unknown: UnknownColumn
   if (value === null || unknown.isIgnored(key)) return;
   const column = columnOf(key);
   const whole = wholeOption(key);
-  const name = column?.name ?? whole?.option;
+  const name = typeof value === 'object' && column?.negated ? whole?.option : (column?.name ?? whole?.option);
   if (name === undefined) {
     try {
       unknown.pass(key);
@@ -19,7 +20,10 @@ function addMember(row: Row, key: string, value: unknown, unknown: UnknownColumn
   }
   if (row.labels[name]) throw cellError(name, `"${key}" sets the same thing.`);
   row.labels[name] = `"${key}"`;
-  if (typeof value !== 'object' && column) addCell(row, column, String(value), '.');
+  // Unlike a cell, JSON can ask for no ellipsis, and for the usual one over a default.
+  if (name === 'ellipsis' && typeof value !== 'object')
+    row.values[name] = value === true ? DEFAULT_ELLIPSIS : value === false ? '' : String(value);
+  else if (typeof value !== 'object' && column) addCell(row, column, String(value), '.');
   else if (typeof value === 'object' && (whole || name === 'text')) row.values[name] = value;
   else throw cellError(name, column ? 'It must be a string or a number.' : 'It must be an object.');
 }

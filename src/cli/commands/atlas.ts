@@ -1,7 +1,7 @@
 import { describeCharacter } from '../../core/characters';
 import { Atlas, type AtlasMode, Charset, type CharsetPart, type Font } from '../../index';
 import { defineCommand, usageError } from '../command';
-import { listSome, openFont } from '../fonts';
+import { listSome, openFont, withDefaultSize } from '../fonts';
 import { type ProgressBar, progressBar } from '../progress';
 import { warn } from '../streams';
 import { encodingFlag, readEncodingFlag, readText } from '../text-files';
@@ -95,8 +95,7 @@ export const command = defineCommand({
     const fontValues = Object.entries(flags).filter(([flag]) => flag in fontFlags);
     const { font: fontOptions } = toTextJob(Object.fromEntries(fontValues) as Record<string, string | boolean>);
     const font = openFont(operands[0], {
-      size: DEFAULT_SIZE,
-      ...fontOptions,
+      ...withDefaultSize(DEFAULT_SIZE, fontOptions),
       systemFallback: flags['system-fallback'] ?? false,
     });
     const charset = await readCharset(font, flags);

@@ -1,7 +1,7 @@
 import { Mesh } from '../../index';
 import { MESH_ENCODERS, MESH_TYPES } from '../../mesh/types';
 import { defineCommand, usageError } from '../command';
-import { describeMissing, openFont } from '../fonts';
+import { describeMissing, openFont, withDefaultSize } from '../fonts';
 import { warn, writeOutput } from '../streams';
 import { toTextJob } from '../text-job';
 import { settingsFor } from '../text-settings';
@@ -12,7 +12,7 @@ const DEPTH_IN_EMS = 0.2;
 
 /** Those that move or shape the outlines. */
 const SHAPING =
-  /^(source|font\.(?!hinting|antialias|subpixel|palette).*|text\.(maxWidth|align|direction|lineHeight|\w+Spacing))$/;
+  /^(source|font\.(?!hinting|autohint|antialias|subpixel|lcd|systemSettings|embedded|palette).*|text\.(maxWidth|align|direction|lineHeight|\w+Spacing))$/;
 const textFlags = settingsFor(SHAPING);
 
 export const command = defineCommand({
@@ -34,7 +34,7 @@ export const command = defineCommand({
     if (output === undefined) throw usageError('Give the file to write with -o FILE.');
     const encoder = MESH_ENCODERS[outputType(output, type, MESH_TYPES)];
     const job = toTextJob(rest);
-    const font = openFont(job.source, { size: DEFAULT_SIZE, hinting: 'none', ...job.font });
+    const font = openFont(job.source, { hinting: 'none', ...withDefaultSize(DEFAULT_SIZE, job.font) });
     const layout = font.layout(operands[0], job.text);
     const thickness = numberFlag('depth', depth) ?? DEPTH_IN_EMS * font.size;
     const options = { tolerance: numberFlag('tolerance', tolerance) ?? font.size / 1000 };
