@@ -1,9 +1,10 @@
-// Social cards a second on one core and on two: on Node's thread pool, in workers, and by `punchcut batch`.
+// Social cards a second on one core and on two: on Node's thread pool, in workers, and by `punchcut batch`. The whole
+// process is held to those cores by `taskset`, since Node's main thread and collector would otherwise use the second.
 // Then how soon an aborted job gives its thread back.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,7 +14,7 @@ import { Font, quantizeAsync, Surface, traceAsync } from 'punchcut';
 import { declaration } from '../test/support/declaration.mjs';
 import { report } from './timing.mjs';
 
-const [GOAL, ROUNDS, ROUND_MS, BATCH_ROWS] = [1.8, 5, 400, 2000];
+const [GOAL, ROUNDS, ROUND_MS, IN_FLIGHT, BATCH_ROWS] = [1.8, 7, 600, 8, 2000];
 const words = declaration('eng').split(/\s+/);
 const title = (i) => `${words.slice(i % 1000, (i % 1000) + 14).join(' ')} ${i}`;
 const font = Font.default({ size: 64 });
@@ -40,11 +41,27 @@ async function drawAsync(text) {
 
 const total = async (rates) => (await Promise.all(rates)).reduce((sum, rate) => sum + rate);
 
+/** The numbers of the cores that this process may use; Linux lists them as in "0-3,8". */
+function allowedCores() {
+  const [, list] = /^Cpus_allowed_list:\s*(\S+)/m.exec(readFileSync('/proc/self/status', 'utf8'));
+  return list.split(',').flatMap((range) => {
+    const [first, last = first] = range.split('-').map(Number);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  });
+}
+
+const holdTo = (cores) => execFileSync('taskset', ['--all-tasks', '--cpu-list', '--pid', cores.join(), process.pid]);
+
 /** The rounds alternate, so that a busy moment does not fall on one side alone. */
 async function compare(name, rateWith, { rounds = ROUNDS, goal = GOAL } = {}) {
+  const cores = allowedCores();
   const best = [0, 0];
   for (let round = 0; round < rounds; round++)
-    for (const lanes of [1, 2]) best[lanes - 1] = Math.max(best[lanes - 1], await rateWith(lanes));
+    for (const count of [1, 2]) {
+      holdTo(cores.slice(0, count));
+      best[count - 1] = Math.max(best[count - 1], await rateWith(count));
+    }
+  holdTo(cores);
   const [one, two] = best;
   const figures = `${one.toFixed(0)} cards/s on one core, ${two.toFixed(0)} on two: ${(two / one).toFixed(2)}x`;
   report(name, figures, two / one >= goal);
@@ -56,7 +73,7 @@ async function compareWorkers() {
     worker.postMessage('go');
     return (await once(worker, 'message'))[0];
   };
-  await compare('render and encode in workers', (lanes) => total(workers.slice(0, lanes).map(round)));
+  await compare('render and encode in workers', (cores) => total(workers.slice(0, cores).map(round)));
   for (const worker of workers) await worker.terminate();
 }
 
@@ -68,10 +85,10 @@ async function compareBatches() {
   );
   writeFileSync(join(folder, 'jobs'), rows.join('\n'));
   const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-  const rateWith = (lanes) => {
+  const rateWith = (cores) => {
     rmSync(join(folder, 'out'), { recursive: true, force: true });
     const start = performance.now();
-    execFileSync(process.execPath, [cli, 'batch', 'jobs', '--out-dir', 'out', '--threads', lanes], { cwd: folder });
+    execFileSync(process.execPath, [cli, 'batch', 'jobs', '--out-dir', 'out', '--threads', cores], { cwd: folder });
     return (1000 * BATCH_ROWS) / (performance.now() - start);
   };
   await compare(`punchcut batch of ${BATCH_ROWS}`, rateWith, { rounds: 2, goal: 0 });
@@ -114,8 +131,8 @@ async function timeAborts() {
 if (!isMainThread) parentPort.on('message', async () => parentPort.postMessage(await cardsPerSecond(drawSync)));
 else if (availableParallelism() < 2) report('threads', 'this machine has one core', false);
 else {
-  await compare('renderAsync and encodeAsync', (lanes) =>
-    total(Array.from({ length: lanes }, () => cardsPerSecond(drawAsync))),
+  await compare(`renderAsync and encodeAsync, ${IN_FLIGHT} at a time`, () =>
+    total(Array.from({ length: IN_FLIGHT }, () => cardsPerSecond(drawAsync))),
   );
   await compareWorkers();
   await compareBatches();

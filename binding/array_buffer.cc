@@ -23,11 +23,16 @@ Napi::ArrayBuffer Construct(Napi::Env env, size_t bytes) {
 
 }  // namespace
 
-Napi::ArrayBuffer NewArrayBuffer(Napi::Env env, size_t bytes) {
-  if (bytes < kWorthNotClearing) return Napi::ArrayBuffer::New(env, bytes);
+NewBytes NewArrayBuffer(Napi::Env env, size_t bytes) {
+  if (bytes < kWorthNotClearing) {
+    napi_value made = nullptr;
+    void* data = nullptr;
+    if (napi_create_arraybuffer(env, bytes, &data, &made) != napi_ok) throw Napi::Error::New(env);
+    return {{env, made}, static_cast<uint8_t*>(data)};
+  }
   // A Buffer is slower to make, but is not cleared first.
-  if (bytes < kLarge) return Napi::Buffer<uint8_t>::New(env, bytes).ArrayBuffer();
-  return Construct(env, bytes);
+  auto buffer = bytes < kLarge ? Napi::Buffer<uint8_t>::New(env, bytes).ArrayBuffer() : Construct(env, bytes);
+  return {buffer, static_cast<uint8_t*>(buffer.Data())};
 }
 
 }  // namespace punchcut::binding

@@ -1,5 +1,6 @@
 #include "native/render/render.h"
 
+#include "binding/array_buffer.h"
 #include "binding/exports.h"
 #include "binding/path.h"
 #include "binding/text_input.h"
@@ -20,20 +21,11 @@ ImageView ViewOf(const Rendering& rendering, Format format) {
   return {nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
 }
 
-// An ArrayBuffer for pixels that are all about to be written. A Buffer is slower to make, but is not cleared first.
-Napi::Value NewPixelBuffer(napi_env env, ImageView& image) {
-  constexpr size_t kWorthNotClearing = 64 << 10;
-  const size_t bytes = image.stride * image.height;
-  napi_value made = nullptr;
-  void* data = nullptr;
-  if (bytes < kWorthNotClearing) {
-    Check(napi_create_arraybuffer(env, bytes, &data, &made));
-  } else {
-    if (napi_create_buffer(env, bytes, &data, &made) != napi_ok) throw std::bad_alloc();
-    Check(napi_get_typedarray_info(env, made, nullptr, nullptr, nullptr, &made, nullptr));
-  }
-  image.data = static_cast<uint8_t*>(data);
-  return {env, made};
+// Gives `image` its memory, which the caller must then draw all of.
+Napi::Value NewPixelBuffer(Napi::Env env, ImageView& image) {
+  const NewBytes made = NewArrayBuffer(env, image.stride * image.height);
+  image.data = made.data;
+  return made.buffer;
 }
 
 Napi::Value Render(Call& call) {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <filesystem>
 #include <string_view>
 #include <tuple>
 
+#include "native/core/file.h"
 #include "native/core/limits.h"
 #include "native/core/owned.h"
 #include "native/core/weak_table.h"
@@ -64,12 +64,7 @@ std::shared_ptr<const FontFile> FontFile::Find(const std::string& identity) { re
 
 std::shared_ptr<const FontFile> FontFile::Read(const std::string& path, const std::string& identity) {
   if (auto known = Find(identity)) return known;
-#ifdef _WIN32
-  const Owned<std::FILE, CloseFile> file(
-      _wfopen(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str(), L"rb"));
-#else
-  const Owned<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
-#endif
+  const Owned<std::FILE, CloseFile> file(OpenFile(path, "rb"));
   const long size = file && std::fseek(file.get(), 0, SEEK_END) == 0 ? std::ftell(file.get()) : -1;
   if (size < 0 || std::fseek(file.get(), 0, SEEK_SET) != 0) return nullptr;
   CheckLimit(Limit::kFontBytes, static_cast<double>(size));

@@ -100,6 +100,7 @@ Traits FindTraits(const ImageView& image) {
   Traits all;
   SpanBuffer buffer;
   for (int y = 0; y < image.height && (all.gray || (all.solid && HasAlpha(image.format))); ++y) {
+    if (y % 64 == 63) CheckCancelled();
     ForEachSpan(0, image.width, [&](int x, int count) {
       const Traits span = FindTraits({BorrowRow(image, x, y, count, buffer.data()), static_cast<size_t>(count)});
       all = {all.gray && span.gray, all.solid && span.solid};

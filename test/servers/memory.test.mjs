@@ -27,6 +27,12 @@ describe.skipIf(process.platform !== 'linux' || process.env.TEST_PRELOAD)('when 
     assert.deepEqual(outcomes, ['OUT_OF_MEMORY', 'OUT_OF_MEMORY', 'done']);
   });
 
+  test.each(['render', 'renderAsync'])('%s throws when there is no room for its image', (method) => {
+    const job = `Font.default().${method}(input, { padding: 3000 })`;
+    const outcomes = [100, 400].map((megabytes) => outcomeWithin(megabytes, `'A'`, job));
+    assert.deepEqual(outcomes, ['OUT_OF_MEMORY', 'done']);
+  });
+
   test('a JPEG file is not blamed', () => {
     const file = `new Surface(6000, 6000, { format: 'gray' }).encode('jpeg', { progressive: true })`;
     assert.equal(outcomeWithin(170, file, 'Surface.decode(input)'), 'OUT_OF_MEMORY');
