@@ -44,12 +44,17 @@ Shapes& Scene::FillOf(const Strike& strike, uint32_t style) {
 bool Scene::AddMasks(GlyphWalk& walk, std::span<const Glyph> glyphs, uint32_t style) {
   std::array<Stamp, Shapes::kGroupSize> stamps;  // NOLINT(*-member-init): each is written before it is read.
   Stamp* next = stamps.data();
+  bool unseen = false;  // A glyph out of view is not worth scanning.
   const std::optional<Rect> box = walk.ForEachMask(glyphs, [&](Strike::Entry& entry, const Spot& spot) {
     const Mask* mask = entry.masks[spot.phase];
-    *next = {mask != nullptr ? mask : &walk.strike().MaskOf(entry, spot.phase), spot.x, spot.y};
+    if (mask == nullptr) [[unlikely]] {
+      unseen = unseen || entry.BoxAt(spot).Intersection(visible_).empty();
+      if (!unseen) mask = &walk.strike().MaskOf(entry, spot.phase);
+    }
+    *next = {mask, spot.x, spot.y};
     next += static_cast<int>(entry.kind == Strike::Kind::kMask);
   });
-  if (!box || box->Intersection(visible_) != *box) return false;
+  if (!box || unseen || box->Intersection(visible_) != *box) return false;
   if (!box->empty()) FillOf(walk.strike(), style).AddStamps({stamps.data(), next}, *box);
   return true;
 }
