@@ -61,7 +61,9 @@ const withSdl = (texts, maxWidth) => ({
 });
 
 function inNewProcess(code) {
-  const script = `(async () => { const start = performance.now(); ${code}; process.stdout.write(String(performance.now() - start)); })()`;
+  // The clock stops before process.stdout is touched, which takes milliseconds to set up.
+  const script = `(async () => { const start = performance.now(); ${code};
+    const took = performance.now() - start; process.stdout.write(String(took)); })()`;
   return Math.min(...many(5, () => Number(execFileSync(process.execPath, ['-e', script])))) / 1000;
 }
 
