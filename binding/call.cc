@@ -97,6 +97,13 @@ std::span<uint8_t> Call::Bytes() {
   return {static_cast<uint8_t*>(data), size};
 }
 
+std::span<double> Call::Doubles() {
+  void* data = nullptr;
+  size_t length = 0;
+  Check(napi_get_arraybuffer_info(env_, Value(), &data, &length));
+  return {static_cast<double*>(data), length / sizeof(double)};
+}
+
 ImageView Call::Image() {
   const std::span<uint8_t> bytes = Bytes();
   ImageView image{.data = bytes.data(), .width = Int(), .height = Int(), .format = Enum<Format>()};

@@ -67,6 +67,8 @@ class Call {
     return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
   }
   std::span<uint8_t> Bytes();
+  // A bare ArrayBuffer, which Node-API opens far sooner than a Float64Array. It is never kept past the call.
+  std::span<double> Doubles();
 
   // Five arguments, as `imageArguments` in src/image/pixels.ts gives them.
   ImageView Image();

@@ -10,7 +10,7 @@ namespace punchcut::binding {
 // Reads, in order, the numbers that a `NumberWriter` of src/core/numbers.ts wrote.
 class NumberReader {
  public:
-  explicit NumberReader(Call& call) : env_(call.env()), numbers_(call.Array<const double>()) {}
+  explicit NumberReader(Call& call) : env_(call.env()), numbers_(call.Doubles()) {}
 
   double Number() {
     if (next_ == numbers_.size()) Fail(kInternalError, "A native call was given too few numbers.");

@@ -35,7 +35,7 @@ Napi::Value Render(Call& call) {
   const Format format = ReadFormat(call);
   const Rendering rendering(*input.layout(), paint);
   const Matrix matrix = rendering.matrix();
-  WriteNumbers(call.Array<double>(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
+  WriteNumbers(call.Doubles(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
 
   ImageView image = ViewOf(rendering, format);
   const Napi::Value buffer = NewPixelBuffer(call.env(), image);
@@ -74,7 +74,7 @@ void DrawText(Call& call) {
   const Point at{call.Number(), call.Number()};
   const ImageView target = call.Image();
   const Box box = ToBox(DrawLayout(*input.layout(), paint, at, target));
-  WriteNumbers(call.Array<double>(), {box.left, box.top, box.width(), box.height()});
+  WriteNumbers(call.Doubles(), {box.left, box.top, box.width(), box.height()});
 }
 
 Napi::Value PackMatrix(Napi::Env env, const Matrix& m) { return ToTuple(env, m.a, m.b, m.c, m.d, m.e, m.f); }

@@ -15,9 +15,9 @@ void Measure(Call& call) {
   const Layout& layout = *input.layout();
   const Box box = layout.box(), ink = ToBox(InkOf(layout));
   const bool vertical = layout.request.style.vertical();
-  WriteNumbers(call.Array<double>(), {vertical ? box.width() : layout.length, vertical ? layout.length : box.height(),
-                                      static_cast<double>(layout.lines.size()), layout.lines.front().before,
-                                      layout.lines.back().after, ink.left, ink.top, ink.width(), ink.height()});
+  WriteNumbers(call.Doubles(), {vertical ? box.width() : layout.length, vertical ? layout.length : box.height(),
+                                static_cast<double>(layout.lines.size()), layout.lines.front().before,
+                                layout.lines.back().after, ink.left, ink.top, ink.width(), ink.height()});
 }
 
 Napi::Value CreateLayout(Call& call) {
@@ -25,8 +25,8 @@ Napi::Value CreateLayout(Call& call) {
   TextInput input(call, Keep::kAfterCall);
   const std::shared_ptr<const Layout>& layout = input.layout();
   const Box box = layout->box();
-  WriteNumbers(call.Array<double>(), {box.left, box.top, box.width(), box.height(), layout->length,
-                                      layout->request.font->settings().size.y, layout->truncated ? 1.0 : 0.0});
+  WriteNumbers(call.Doubles(), {box.left, box.top, box.width(), box.height(), layout->length,
+                                layout->request.font->settings().size.y, layout->truncated ? 1.0 : 0.0});
   const std::vector<uint32_t> missing(layout->missing.begin(), layout->missing.end());
   const Napi::Value listed = missing.empty() ? call.env().Undefined() : ToTypedArray(call.env(), missing);
   return ToTuple(call.env(), Handles::Of(call.env()).Add(layout, layout->bytes()), listed);

@@ -64,25 +64,29 @@ class GlyphWalk {
     const Strike::Grid grid = found.grid();
     const int left = place_.x, top = place_.y;
     Rect fine = Strike::kNoBounds;
-    double level = glyphs[0].origin.y;
-    int y = grid.QuartersDown(level + shift.y);
-    for (const Glyph& glyph : glyphs) {
-      if (glyph.origin.y != level) [[unlikely]] {
-        level = glyph.origin.y;
-        if (!IsInside(glyph.origin + shift, near)) return {};
-        y = grid.QuartersDown(level + shift.y);
-      }
-      const double across = glyph.origin.x + shift.x;
-      if (!(across > near.left && across < near.right)) [[unlikely]]
-        return {};
-      const int x = grid.QuartersAcross(across);
-      Strike::Entry& entry = found.Find(glyph.index);
-      if (entry.kind > Strike::Kind::kMask) [[unlikely]]
-        return {};
-      fine = {std::min(fine.left, entry.bounds.left + 16 * x), std::min(fine.top, entry.bounds.top + 16 * y),
-              std::max(fine.right, entry.bounds.right + 16 * x), std::max(fine.bottom, entry.bounds.bottom + 16 * y)};
-      const Spot spot = Spot::OfQuarters(x, y);
-      visit(entry, Spot{spot.x + left, spot.y + top, spot.phase});
+    // Most glyphs stand level with the one before, and share the work on their y.
+    for (auto glyph = glyphs.begin(); glyph != glyphs.end();) {
+      const double level = glyph->origin.y;
+      if (!IsInside(glyph->origin + shift, near)) return {};
+      const int y = grid.QuartersDown(level + shift.y);
+      int highest = Strike::kNoBounds.top, lowest = Strike::kNoBounds.bottom;
+      do {
+        const double across = glyph->origin.x + shift.x;
+        if (!(across > near.left && across < near.right)) [[unlikely]]
+          return {};
+        const int x = grid.QuartersAcross(across);
+        Strike::Entry& entry = found.Find(glyph->index);
+        if (entry.kind > Strike::Kind::kMask) [[unlikely]]
+          return {};
+        fine.left = std::min(fine.left, entry.bounds.left + 16 * x);
+        fine.right = std::max(fine.right, entry.bounds.right + 16 * x);
+        highest = std::min(highest, entry.bounds.top);
+        lowest = std::max(lowest, entry.bounds.bottom);
+        const Spot spot = Spot::OfQuarters(x, y);
+        visit(entry, Spot{spot.x + left, spot.y + top, spot.phase});
+      } while (++glyph != glyphs.end() && glyph->origin.y == level);
+      fine.top = std::min(fine.top, highest + 16 * y);
+      fine.bottom = std::max(fine.bottom, lowest + 16 * y);
     }
     return fine.empty() ? Rect{} : Strike::PixelsOf(fine).Moved(left, top);
   }

@@ -9,8 +9,6 @@
 
 namespace punchcut {
 
-using Glyphs = std::vector<ShapedGlyph>;
-
 // With a face's shaping key, all that decides how a run is shaped.
 struct ShapingMode {
   hb_script_t script;

@@ -31,12 +31,15 @@ Survey SurveyParagraph(std::u16string_view text, uint32_t start) {
   // Four units at a time, for as long as all are printable ASCII. In each, bit 7 says which side of a bound it is on.
   constexpr uint64_t kEach = 0x0001000100010001;
   uint64_t letters = 0;
-  for (uint64_t four = 0; FastPaths() && survey.end + 4 <= text.size(); survey.end += 4) {
-    std::memcpy(&four, text.data() + survey.end, sizeof four);
+  size_t at = start;
+  const size_t quick_end = FastPaths() ? text.size() : 0;
+  for (uint64_t four = 0; at + 4 <= quick_end; at += 4) {
+    std::memcpy(&four, text.data() + at, sizeof four);
     const auto from = [](uint64_t units, unsigned bound) { return (units + (0x80 - bound) * kEach) & 0x80 * kEach; };
     if ((four & 0xFF80 * kEach) != 0 || from(four, ' ') != 0x80 * kEach || from(four, 0x7F) != 0) break;
     letters |= from(four | 32 * kEach, 'a') & ~from(four | 32 * kEach, 'z' + 1);
   }
+  survey.end = at;
   survey.has_latin = letters != 0;
   while (survey.end < text.size()) {
     const char16_t unit = text[survey.end];
@@ -227,7 +230,7 @@ void Itemize(const TextRequest& request, ShapedText& shaped) {
     const Survey survey = SurveyParagraph(text, start);
     const bool last = survey.end == text.size();
     const uint32_t newline = last ? 0 : text.substr(survey.end).starts_with(u"\r\n") ? 2 : 1;
-    Paragraph paragraph{start, survey.end, survey.end + newline};
+    Paragraph paragraph{start, survey.end, survey.end + newline, 0, survey.printable_ascii};
     paragraph.run_begin = shaped.runs.size();
     if (!AddAsOneRun(request, paragraph, survey, shaped)) AddRuns(request, paragraph, survey, shaped);
     paragraph.run_end = shaped.runs.size();

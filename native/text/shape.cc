@@ -13,15 +13,27 @@ using enum CharInfo::Flag;
 constexpr char16_t kNoBreakSpace = 0xA0;
 constexpr uint32_t kContextUnits = 10;
 
+// By arithmetic, since no processor can predict where the spaces are.
+uint32_t AsciiFlagsOf(char16_t unit) {
+  return static_cast<uint32_t>(unit == ' ') * (ShapedGlyph::kHangs | ShapedGlyph::kWordSpace);
+}
+
 uint32_t FlagsOf(std::u16string_view text, const ShapedGlyph& glyph) {
   const char16_t unit = text[glyph.cluster];
   const char16_t next = glyph.cluster + 1 < text.size() ? text[glyph.cluster + 1] : 0;
-  // By arithmetic, since no processor can predict where the spaces are.
-  if ((unit | next) < 0x80) return static_cast<uint32_t>(unit == ' ') * (ShapedGlyph::kHangs | ShapedGlyph::kWordSpace);
+  if ((unit | next) < 0x80) return AsciiFlagsOf(unit);
   const CharInfo& info = InfoOf(unit);
   if (info.Is(kIgnorable)) return glyph.advance == 0 ? ShapedGlyph::kHangs : 0;
   if (!info.Is(kSpace) || InfoOf(next).Is(kExtends)) return 0;
   return (info.Is(kBreakingSpace) ? ShapedGlyph::kHangs : 0) | (unit <= kNoBreakSpace ? ShapedGlyph::kWordSpace : 0);
+}
+
+void MarkSpaces(std::u16string_view text, bool printable_ascii, std::span<ShapedGlyph> glyphs) {
+  if (printable_ascii && FastPaths()) {
+    for (ShapedGlyph& glyph : glyphs) glyph.flags |= AsciiFlagsOf(text[glyph.cluster]);
+  } else {
+    for (ShapedGlyph& glyph : glyphs) glyph.flags |= FlagsOf(text, glyph);
+  }
 }
 
 // Spacing goes to the right of a cluster, so that it never comes between a letter and its marks.
@@ -44,7 +56,9 @@ void ScaleAdvances(const TextRequest& request, const Run& run, ShapedText& shape
   const double scale = run.upright ? run.face->scale().y : run.face->scale().x;
   const double emboldening = run.face->emboldening();
   const bool whole_pixels = !run.face->settings().subpixel_positioning;
-  for (uint32_t i = run.glyph_begin; i < run.glyph_end; ++i) shaped.advances[i] = shaped.glyphs[i].advance * scale;
+  std::transform(shaped.glyphs.begin() + run.glyph_begin, shaped.glyphs.begin() + run.glyph_end,
+                 shaped.advances.begin() + run.glyph_begin,
+                 [scale](const ShapedGlyph& glyph) { return glyph.advance * scale; });
   for (uint32_t i = run.glyph_begin; i < run.glyph_end && (whole_pixels || emboldening != 0); ++i) {
     double& advance = shaped.advances[i];
     if (advance != 0) advance += emboldening;
@@ -55,14 +69,15 @@ void ScaleAdvances(const TextRequest& request, const Run& run, ShapedText& shape
     AddSpacing(request, run, shaped);
 }
 
-void ShapeRun(const TextRequest& request, std::u16string_view text, Run& run, ShapedText& shaped) {
+void ShapeRun(const TextRequest& request, std::u16string_view text, bool printable_ascii, Run& run,
+              ShapedText& shaped) {
   run.glyph_begin = shaped.glyphs.size();
   if (run.kind == Run::Kind::kText) {
     const bool monospaced = request.style.monospace > 0;
     const bool spaced = (monospaced || request.spans[run.span].letter_spacing != 0) && !IsCursive(run.script);
     const hb_direction_t direction = run.upright ? HB_DIRECTION_TTB : run.rtl() ? HB_DIRECTION_RTL : HB_DIRECTION_LTR;
     Shaper::Of(*run.face, {run.script, direction, spaced, monospaced}).Shape(text, run.start, run.end, shaped.glyphs);
-    for (ShapedGlyph& glyph : std::span(shaped.glyphs).subspan(run.glyph_begin)) glyph.flags |= FlagsOf(text, glyph);
+    MarkSpaces(text, printable_ascii, std::span(shaped.glyphs).subspan(run.glyph_begin));
   }
   // The line breaker gives a tab its width.
   for (uint32_t at = run.start; run.kind == Run::Kind::kTab && at < run.end; ++at) {
@@ -104,7 +119,7 @@ void ShapeParagraphs(const TextRequest& request, ShapedText& shaped) {
     paragraph.glyph_begin = shaped.glyphs.size();
     for (uint32_t run = paragraph.run_begin; run < paragraph.run_end; ++run) {
       if (run % 64 == 63) CheckCancelled();
-      ShapeRun(request, request.text, shaped.runs[run], shaped);
+      ShapeRun(request, request.text, paragraph.printable_ascii, shaped.runs[run], shaped);
     }
     paragraph.glyph_end = shaped.glyphs.size();
   }
@@ -140,7 +155,7 @@ void ShapeAgain(const TextRequest& request, const Paragraph& paragraph, uint32_t
     AddSuffixRuns(request, suffix, request.SpanAt(std::max(end, start + 1) - 1), end - base, runs);
 
   for (Run& run : runs) {
-    ShapeRun(request, text, run, shaped);
+    ShapeRun(request, text, false, run, shaped);
     for (ShapedGlyph& glyph : std::span(shaped.glyphs).subspan(run.glyph_begin)) {
       if (glyph.cluster + base >= end) glyph.flags = ShapedGlyph::kInserted;
       glyph.cluster = std::min(glyph.cluster + base, end);

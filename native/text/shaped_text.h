@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "native/core/uncleared.h"
 #include "native/font/scaled_face.h"
 
 namespace punchcut {
@@ -24,6 +25,8 @@ struct ShapedGlyph {
   bool Is(Flag flag) const { return (flags & flag) != 0; }
 };
 
+using Glyphs = UnclearedVector<ShapedGlyph>;
+
 // Text that is shaped in one go: one direction, script, face and style.
 struct Run {
   enum class Kind : uint8_t { kText, kTab, kHidden };
@@ -43,6 +46,7 @@ struct Run {
 struct Paragraph {
   uint32_t start, end, next;  // The newline lies from `end` to `next`.
   uint8_t level = 0;
+  bool printable_ascii = false;
   uint32_t run_begin = 0, run_end = 0, glyph_begin = 0, glyph_end = 0;
 };
 
@@ -50,8 +54,8 @@ struct Paragraph {
 struct ShapedText {
   std::vector<Paragraph> paragraphs;
   std::vector<Run> runs;
-  std::vector<ShapedGlyph> glyphs;
-  std::vector<double> advances;  // Of each glyph, in pixels, with spacing.
+  Glyphs glyphs;
+  UnclearedVector<double> advances;  // Of each glyph, in pixels, with spacing.
   std::vector<char32_t> missing;
 
   void DropFrom(size_t run, size_t glyph) {

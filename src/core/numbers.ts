@@ -3,24 +3,28 @@ const FIRST_ROOM = 256;
 /** Packs the numbers of one call into a reused array, for `NumberReader` of binding/numbers.h. */
 export class NumberWriter {
   #array = new Float64Array(FIRST_ROOM);
+  #buffer = this.#array.buffer;
   #length = 0;
 
-  get array(): Float64Array {
-    return this.#array;
+  get buffer(): ArrayBuffer {
+    return this.#buffer;
+  }
+
+  #resize(room: number): void {
+    const kept = this.#array.subarray(0, room);
+    this.#array = new Float64Array(room);
+    this.#array.set(kept);
+    this.#buffer = this.#array.buffer;
   }
 
   restart(): this {
-    if (this.#array.length > 256 * FIRST_ROOM) this.#array = new Float64Array(FIRST_ROOM);
+    if (this.#array.length > 256 * FIRST_ROOM) this.#resize(FIRST_ROOM);
     this.#length = 0;
     return this;
   }
 
   add(value: number | boolean): this {
-    if (this.#length === this.#array.length) {
-      const larger = new Float64Array(2 * this.#length);
-      larger.set(this.#array);
-      this.#array = larger;
-    }
+    if (this.#length === this.#array.length) this.#resize(2 * this.#length);
     this.#array[this.#length++] = +value;
     return this;
   }
@@ -40,3 +44,4 @@ export class NumberWriter {
 
 /** Where the addon writes small results. Read them before the next call. */
 export const results = new Float64Array(16);
+export const resultsBuffer = results.buffer;

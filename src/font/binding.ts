@@ -93,12 +93,12 @@ interface FontBinding {
   ): [hinting: number, autohint: number, antialias: boolean, subpixel: number, lcdFilter: number];
   fontFolders(): string[];
 
-  createFont(numbers: Float64Array, language: string, families: readonly string[]): Handle;
+  createFont(numbers: ArrayBuffer, language: string, families: readonly string[]): Handle;
   fontFaceIds(font: Handle): number[];
   fontMetrics(font: Handle): number[];
   fontGlyph(font: Handle, codePoint: number): [faceId: number, index: number, columns: number];
   rasterizeGlyph(
-    ...args: [...GlyphArguments, numbers: Float64Array]
+    ...args: [...GlyphArguments, numbers: ArrayBuffer]
   ): [format: number, x: number, y: number, width: number, height: number, data: Uint8Array];
   outlineGlyph(...args: [...GlyphArguments, hinted: boolean]): PackedPath;
   glyphMetrics(...args: [...GlyphArguments, compute: boolean]): number[];

@@ -83,5 +83,5 @@ export function createFont(faces: Handle[], given: FontSettings, families: reado
     settings = { ...settings, size: sizeForHeight(faces, given, settings.pixelHeight) };
   }
   writeFont(faces, settings, () => native.describeFace(faces[0]));
-  return native.createFont(writer.array, settings.language ?? '', families);
+  return native.createFont(writer.buffer, settings.language ?? '', families);
 }

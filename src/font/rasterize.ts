@@ -74,7 +74,7 @@ function rasterizeAfresh(base: Font, choice: unknown, options: Checked<typeof ra
     x: matrix[0] * x + matrix[2] * y + 0,
     y: matrix[1] * x + matrix[3] * y + 0,
   });
-  const numbers = Float64Array.of(...matrix, options.color ?? BLACK, Number(options.crop ?? false));
+  const numbers = Float64Array.of(...matrix, options.color ?? BLACK, Number(options.crop ?? false)).buffer;
   const [format, x, y, width, height, data] = native.rasterizeGlyph(...glyph, numbers);
   const shift = options.vertical ? mapped(offsetX, offsetY) : { x: 0, y: 0 };
   return Object.freeze({

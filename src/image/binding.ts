@@ -9,7 +9,7 @@ type TwoImages = [...ImageArguments, ...ImageArguments];
 interface ImageBinding {
   fillImage(...args: [...ImageArguments, ...Edges, color: PackedColor, blend: number]): void;
   blitImage(
-    ...args: [...TwoImages, geometry: Float64Array, opacity: number, smooth: boolean, tint: PackedColor, blend: number]
+    ...args: [...TwoImages, geometry: ArrayBuffer, opacity: number, smooth: boolean, tint: PackedColor, blend: number]
   ): void;
   convertImage(...args: [...TwoImages, background: PackedColor | undefined]): void;
   cropImage(...args: [...TwoImages, left: number, top: number]): void;

@@ -88,6 +88,7 @@ function scaleFactors({ width, height, scale }: Placement, partWidth: number, pa
 
 /** The matrix, the clip and the source's part, as the addon reads them. */
 const geometry = new Float64Array(14);
+const geometryBuffer = geometry.buffer;
 
 function setGeometry(target: Pixels, source: Pixels, x: number, y: number, options: Placement): void {
   const part = edgesOf(options.source ?? {}, source);
@@ -114,5 +115,5 @@ export function blit(target: Pixels, source: Pixels, x: unknown, y: unknown, opt
   const { opacity = 1, smooth = true, tint = WHITE, blend = 0 } = checked;
   setGeometry(target, source, finite(x, argument('x')), finite(y, argument('y')), checked);
   const alpha = Math.round(255 * opacity);
-  native.blitImage(...imageArguments(source), ...imageArguments(target), geometry, alpha, smooth, tint, blend);
+  native.blitImage(...imageArguments(source), ...imageArguments(target), geometryBuffer, alpha, smooth, tint, blend);
 }

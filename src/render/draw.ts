@@ -1,6 +1,6 @@
 import type { Font } from '../api/font';
 import type { Box } from '../core/geometry';
-import { results } from '../core/numbers';
+import { results, resultsBuffer } from '../core/numbers';
 import { argument, number } from '../core/options';
 import { imageArguments, type Pixels } from '../image/pixels';
 import { native } from '../text/binding';
@@ -18,7 +18,19 @@ const [FONT, X, Y] = ['font', 'x', 'y'].map(argument);
 
 function draw(target: Pixels, { subject, text, numbers }: Input, x: unknown, y: unknown): Box {
   const [data, width, height, format, palette] = imageArguments(target);
-  native.drawText(subject, text, numbers, finite(x, X), finite(y, Y), data, width, height, format, palette, results);
+  native.drawText(
+    subject,
+    text,
+    numbers,
+    finite(x, X),
+    finite(y, Y),
+    data,
+    width,
+    height,
+    format,
+    palette,
+    resultsBuffer,
+  );
   return { x: results[0], y: results[1], width: results[2], height: results[3] };
 }
 

@@ -2,7 +2,7 @@ import { Surface } from '../api/surface';
 import { BLACK, type PackedColor, unpackColor } from '../core/color';
 import type { Point } from '../core/geometry';
 import { runJob } from '../core/job';
-import { results } from '../core/numbers';
+import { results, resultsBuffer } from '../core/numbers';
 import { FORMATS } from '../image/formats';
 import { native } from '../text/binding';
 import type { Input } from '../text/input';
@@ -35,7 +35,7 @@ const formatOf = ({ settings }: Input): number =>
   isIndexedMode(settings) ? FORMATS.indexOf('alpha') : settings.format ? FORMATS.indexOf(settings.format) : 0;
 
 export function render(input: Input): Surface {
-  const buffer = native.renderText(input.subject, input.text, input.numbers, formatOf(input), results);
+  const buffer = native.renderText(input.subject, input.text, input.numbers, formatOf(input), resultsBuffer);
   return toSurface(input, new Uint8Array(buffer), results[0], results[1], { x: results[2], y: results[3] });
 }
 

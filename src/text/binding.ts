@@ -7,13 +7,13 @@ import type { VectorText } from '../render/svg.lazy';
 type OnText<Rest extends unknown[], Result> = (
   subject: Handle,
   text: string | undefined,
-  numbers: Float64Array,
+  numbers: ArrayBuffer,
   ...rest: Rest
 ) => Result;
 
 interface TextBinding {
-  measureText: OnText<[results: Float64Array], void>;
-  createLayout: OnText<[results: Float64Array], [layout: Handle, missing: Uint32Array | undefined]>;
+  measureText: OnText<[results: ArrayBuffer], void>;
+  createLayout: OnText<[results: ArrayBuffer], [layout: Handle, missing: Uint32Array | undefined]>;
   shapeText: OnText<[], Float64Array>;
   fitPrefix: OnText<[length: number], [end: number, width: number]>;
   layoutLines(layout: Handle): Float64Array;
@@ -25,12 +25,12 @@ interface TextBinding {
   layoutPosition(layout: Handle, x: number, y: number): [offset: number, backward: boolean];
   layoutBoxes(layout: Handle, start: number, end: number): number[][];
 
-  renderText: OnText<[format: number, results: Float64Array], ArrayBuffer>;
+  renderText: OnText<[format: number, results: ArrayBuffer], ArrayBuffer>;
   renderTextAsync: OnText<
     [format: number],
     Job<[buffer: ArrayBuffer, width: number, height: number, x: number, y: number]>
   >;
-  drawText: OnText<[x: number, y: number, ...target: ImageArguments, results: Float64Array], void>;
+  drawText: OnText<[x: number, y: number, ...target: ImageArguments, results: ArrayBuffer], void>;
   vectorizeText: OnText<[], VectorText>;
 }
 

@@ -136,7 +136,7 @@ export interface Input {
   /** Undefined when the subject is a layout. */
   text: string | undefined;
   /** Valid until the next Input is made. */
-  numbers: Float64Array;
+  numbers: ArrayBuffer;
   settings: TextSettings;
   inks: readonly Ink[] | undefined;
 }
@@ -149,7 +149,7 @@ function write(
   settings: TextSettings,
   spans: readonly CheckedSpan[] | undefined,
   inks: readonly Ink[] | undefined,
-): Float64Array {
+): ArrayBuffer {
   const { letterSpacing = 0, wordSpacing = 0 } = settings;
   writeLayout(target.restart(), settings);
   target.add(spans?.length ?? 1);
@@ -162,10 +162,10 @@ function write(
       .add(each.letterSpacing ?? letterSpacing)
       .add(each.wordSpacing ?? wordSpacing);
   writePaint(target, settings, inks);
-  return target.array;
+  return target.buffer;
 }
 
-let defaultNumbers: Float64Array | undefined;
+let defaultNumbers: ArrayBuffer | undefined;
 
 export function readSettings<S extends Schema>(schema: S, options: unknown): Checked<S> & TextSettings {
   if (options === undefined) return NO_SETTINGS as Checked<S>;
@@ -199,5 +199,5 @@ export function layoutInput(
   forImage: boolean,
 ): Input {
   writePaint(writer.restart(), forImage ? coverageOnly(settings) : settings, inks);
-  return { subject, text: undefined, numbers: writer.array, settings, inks };
+  return { subject, text: undefined, numbers: writer.buffer, settings, inks };
 }

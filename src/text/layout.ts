@@ -1,7 +1,7 @@
 import type { Surface } from '../api/surface';
 import { type Box, toBox } from '../core/geometry';
 import { type AsyncOptions, asyncSchema } from '../core/job';
-import { results } from '../core/numbers';
+import { results, resultsBuffer } from '../core/numbers';
 import { argument, integer, invalid, number, oneOf, readOptions } from '../core/options';
 import { NativeResource } from '../core/resource';
 import type { Face, FaceSet } from '../font/face';
@@ -45,7 +45,7 @@ export class Layout extends NativeResource {
   /** @internal */
   constructor(input: Input, faces: FaceSet) {
     if (!input?.numbers) throw invalid('A Layout is not made with "new"; use font.layout.');
-    const [handle, missing = []] = native.createLayout(input.subject, input.text, input.numbers, results);
+    const [handle, missing = []] = native.createLayout(input.subject, input.text, input.numbers, resultsBuffer);
     super(handle);
     const box = { x: results[0], y: results[1], width: results[2], height: results[3] };
     [this.width, this.height] = isVertical(input.settings) ? [box.width, results[4]] : [results[4], box.height];

@@ -1,6 +1,6 @@
 import type { Font } from '../api/font';
 import type { Box } from '../core/geometry';
-import { results } from '../core/numbers';
+import { results, resultsBuffer } from '../core/numbers';
 import { argument, number, string } from '../core/options';
 import { native } from './binding';
 import { type Input, readSettings, textInput } from './input';
@@ -19,7 +19,7 @@ export interface Measurement {
 }
 
 export function measure({ subject, text, numbers }: Input): Measurement {
-  native.measureText(subject, text, numbers, results);
+  native.measureText(subject, text, numbers, resultsBuffer);
   const ink = { x: results[5], y: results[6], width: results[7], height: results[8] };
   return { width: results[0], height: results[1], lineCount: results[2], ascent: results[3], descent: results[4], ink };
 }
