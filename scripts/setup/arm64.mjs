@@ -22,11 +22,12 @@ const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 export function buildForArm64() {
   const sysroot = provideSysroot();
   const { compiler, env } = provideClang();
-  const searched = join(sysroot, 'usr/lib/aarch64-linux-gnu/pkgconfig');
+  const searched = ['lib/aarch64-linux-gnu', 'share'].map((part) => join(sysroot, 'usr', part, 'pkgconfig')).join(':');
   buildAddon({
     variant: 'arm64',
     libraries: () => searched,
-    env: { ...env, PKG_CONFIG_SYSROOT_DIR: sysroot },
+    // PKG_CONFIG_LIBDIR keeps this machine's own libraries out.
+    env: { ...env, PKG_CONFIG_SYSROOT_DIR: sysroot, PKG_CONFIG_LIBDIR: searched },
     settings: {
       CMAKE_SYSTEM_NAME: 'Linux',
       CMAKE_SYSTEM_PROCESSOR: 'aarch64',
