@@ -1,5 +1,5 @@
 // Writes the code cache that src/entry.ts looks for. It runs in a process of its own, since V8 ties a cache to its flags.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -19,4 +19,5 @@ font.measure('a');
 font.render('a').encode('png');
 new Surface(9, 9).fill('#000000').drawText(Font.default(), 'a', 0, 0, { maxWidth: 9 });
 
-writeFileSync(join(dist, `library-${process.versions.v8}.cache`), script.createCachedData());
+const build = [process.version, process.platform, process.arch, statSync(process.execPath).size].join('-');
+writeFileSync(join(dist, `library-${build}.cache`), script.createCachedData());

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'vitest';
-import { runScript } from '../support/process.mjs';
+import { root, runScript, scratchFolder } from '../support/process.mjs';
 
 const CODE = `
   const asModule = Object.keys(require.cache).some((file) => file.endsWith('library.js'));
@@ -10,7 +12,17 @@ const CODE = `
   });`;
 
 test('the library runs from its code cache, and gives import and require the same classes', () => {
-  assert.equal(runScript(CODE).stdout, 'false true true\n');
+  const builtByAnotherNode = Boolean(process.env.TEST_NODE);
+  assert.equal(runScript(CODE).stdout, `${builtByAnotherNode} true true\n`);
+});
+
+test.each([
+  ['version', 'v20.0.0'],
+  ['execPath', join(root, 'package.json')],
+])('a Node with another %s is not given the cache, though its V8 has the same number', (key, value) => {
+  const disguise = join(scratchFolder(), 'disguise.cjs');
+  writeFileSync(disguise, `Object.defineProperty(process, '${key}', { value: ${JSON.stringify(value)} });`);
+  assert.equal(runScript(CODE, { flags: ['--require', disguise] }).stdout, 'true true true\n');
 });
 
 test('where V8 refuses the cache, it is an ordinary module', () => {
