@@ -25,7 +25,17 @@ const VARIANTS = {
     return {};
   },
   arm64: () => ({
-    tests: ['test/core', 'test/image', 'test/palette', 'test/subpixel', 'test/trace'],
+    tests: [
+      'core',
+      'image',
+      'palette',
+      'subpixel',
+      'trace',
+      'codec/png',
+      'render/render',
+      'atlas/fields',
+      'servers/same-bytes',
+    ].map((path) => `test/${path}`),
     env: { TEST_NODE: buildForArm64() },
   }),
   asan: () => ({
