@@ -14,7 +14,7 @@ import { Font, quantizeAsync, Surface, traceAsync } from 'punchcut';
 import { declaration } from '../test/support/declaration.mjs';
 import { report } from './timing.mjs';
 
-const [GOAL, ROUNDS, ROUND_MS, IN_FLIGHT, BATCH_ROWS] = [1.8, 7, 600, 8, 2000];
+const [GOAL, ROUNDS, ROUND_MS, IN_FLIGHT, BATCH_ROWS] = [1.8, 15, 400, 8, 2000];
 const words = declaration('eng').split(/\s+/);
 const title = (i) => `${words.slice(i % 1000, (i % 1000) + 14).join(' ')} ${i}`;
 const font = Font.default({ size: 64 });
@@ -52,19 +52,24 @@ function allowedCores() {
 
 const holdTo = (cores) => execFileSync('taskset', ['--all-tasks', '--cpu-list', '--pid', cores.join(), process.pid]);
 
-/** The rounds alternate, so that a busy moment does not fall on one side alone. */
+/**
+ * Gives the round with the median ratio. Each side's best would favour one core on a shared machine, where one core is
+ * left in peace more often than two.
+ */
 async function compare(name, rateWith, { rounds = ROUNDS, goal = GOAL } = {}) {
   const cores = allowedCores();
-  const best = [0, 0];
-  for (let round = 0; round < rounds; round++)
-    for (const count of [1, 2]) {
-      holdTo(cores.slice(0, count));
-      best[count - 1] = Math.max(best[count - 1], await rateWith(count));
-    }
+  const rateOn = (count) => {
+    holdTo(cores.slice(0, count));
+    return rateWith(count);
+  };
+  const results = [];
+  for (let round = 0; round < rounds; round++) {
+    const [one, two] = [await rateOn(1), await rateOn(2)];
+    results.push({ one, two, ratio: two / one });
+  }
   holdTo(cores);
-  const [one, two] = best;
-  const figures = `${one.toFixed(0)} cards/s on one core, ${two.toFixed(0)} on two: ${(two / one).toFixed(2)}x`;
-  report(name, figures, two / one >= goal);
+  const { one, two, ratio } = results.sort((a, b) => a.ratio - b.ratio)[rounds >> 1];
+  report(name, `${one.toFixed(0)} cards/s on one core, ${two.toFixed(0)} on two: ${ratio.toFixed(2)}x`, ratio >= goal);
 }
 
 async function compareWorkers() {
@@ -91,7 +96,7 @@ async function compareBatches() {
     execFileSync(process.execPath, [cli, 'batch', 'jobs', '--out-dir', 'out', '--threads', cores], { cwd: folder });
     return (1000 * BATCH_ROWS) / (performance.now() - start);
   };
-  await compare(`punchcut batch of ${BATCH_ROWS}`, rateWith, { rounds: 2, goal: 0 });
+  await compare(`punchcut batch of ${BATCH_ROWS}`, rateWith, { rounds: 3, goal: 0 });
   rmSync(folder, { recursive: true });
 }
 
