@@ -17,16 +17,18 @@ Format ReadFormat(Call& call) {
   return format;
 }
 
-ImageView ViewOf(const Rendering& rendering, Format format) {
-  return {nullptr, rendering.width(), rendering.height(), RowBytes(format, rendering.width()), format};
-}
+// An image in JavaScript's memory, which is not cleared: all of it must be drawn.
+struct NewImage {
+  NewImage(Napi::Env env, const ImageFrame& frame, Format format)
+      : view{nullptr, frame.width, frame.height, RowBytes(format, frame.width), format} {
+    const NewBytes made = NewArrayBuffer(env, view.stride * view.height);
+    view.data = made.data;
+    buffer = made.buffer;
+  }
 
-// Gives `image` its memory, which the caller must then draw all of.
-Napi::Value NewPixelBuffer(Napi::Env env, ImageView& image) {
-  const NewBytes made = NewArrayBuffer(env, image.stride * image.height);
-  image.data = made.data;
-  return made.buffer;
-}
+  ImageView view;
+  Napi::Value buffer;
+};
 
 Napi::Value Render(Call& call) {
   const CacheScope scope;
@@ -34,35 +36,44 @@ Napi::Value Render(Call& call) {
   const Paint paint = input.ReadPaint();
   const Format format = ReadFormat(call);
   const Rendering rendering(*input.layout(), paint);
-  const Matrix matrix = rendering.matrix();
-  WriteNumbers(call.Doubles(), {1.0 * rendering.width(), 1.0 * rendering.height(), matrix.e, matrix.f});
+  const ImageFrame frame = rendering.frame();
+  WriteNumbers(call.Doubles(), {1.0 * frame.width, 1.0 * frame.height, frame.matrix.e, frame.matrix.f});
 
-  ImageView image = ViewOf(rendering, format);
-  const Napi::Value buffer = NewPixelBuffer(call.env(), image);
-  rendering.Draw(image);
-  return buffer;
+  const NewImage image(call.env(), frame, format);
+  rendering.Draw(image.view);
+  return image.buffer;
 }
 
-// Finds the size on the pool, takes the memory from JavaScript, and then draws on the pool. No script can reach that
-// memory meanwhile, so the pixels need no copy.
+// No script can reach the image until the job ends, so the pool draws straight into it.
+Work DrawingWork(Napi::Env env, const std::shared_ptr<const Layout>& layout, const std::shared_ptr<const Paint>& paint,
+                 const ImageFrame& frame, Format format) {
+  const NewImage image(env, frame, format);
+  const auto result = std::make_shared<Napi::Reference<Napi::Value>>(
+      Napi::Persistent(ToTuple(env, image.buffer, frame.width, frame.height, frame.matrix.e, frame.matrix.f)));
+  return [layout, paint, view = image.view, result]() -> Finish {
+    const CacheScope scope;
+    const Rendering rendering(*layout, *paint);
+    if (rendering.frame().width != view.width || rendering.frame().height != view.height)
+      Fail(kInternalError, "An image changed its size.");
+    rendering.Draw(view);
+    return [result](Napi::Env) { return result->Value(); };
+  };
+}
+
+// The size must be known before JavaScript can give the memory. Finding it takes a trip to the pool of its own, unless
+// that trip would cost more than the work.
 Work RenderJob(Call& call) {
   const auto input = std::make_shared<TextInput>(call, Keep::kAfterCall);
   const auto paint = std::make_shared<const Paint>(input->ReadPaint());
-  return [input, paint, format = ReadFormat(call)]() -> Finish {
+  const Format format = ReadFormat(call);
+  if (IsQuickToFrame(input->request(), *paint)) {
     const CacheScope scope;
-    const Rendering sized(*input->layout(), *paint);
-    return [input, paint, image = ViewOf(sized, format), matrix = sized.matrix()](Napi::Env env) mutable {
-      const Napi::Value buffer = NewPixelBuffer(env, image);
-      const auto result = std::make_shared<Napi::Reference<Napi::Value>>(
-          Napi::Persistent(ToTuple(env, buffer, image.width, image.height, matrix.e, matrix.f)));
-      return Outcome([input, paint, image, result]() -> Finish {
-        const CacheScope scope;
-        const Rendering rendering(*input->layout(), *paint);
-        if (rendering.width() != image.width || rendering.height() != image.height)
-          Fail(kInternalError, "An image changed its size.");
-        rendering.Draw(image);
-        return [result](Napi::Env) { return result->Value(); };
-      });
+    return DrawingWork(call.env(), input->layout(), paint, QuickFrame(*input->layout(), *paint), format);
+  }
+  return [input, paint, format]() -> Finish {
+    const CacheScope scope;
+    return [input, paint, format, frame = Rendering(*input->layout(), *paint).frame()](Napi::Env env) {
+      return Outcome(DrawingWork(env, input->layout(), paint, frame, format));
     };
   };
 }
@@ -86,8 +97,8 @@ Napi::Value VectorizeText(Call& call) {
   TextInput input(call, Keep::kForCall);
   const Paint paint = input.ReadPaint();
   const Layout& layout = *input.layout();
-  const Rendering frame(layout, paint);
-  const VectorText text = Vectorize(layout, paint, frame.matrix().MaxStretch());
+  const ImageFrame frame = Rendering(layout, paint).frame();
+  const VectorText text = Vectorize(layout, paint, frame.matrix.MaxStretch());
   const auto gradient = [&](const TextPaint& style) {
     const auto [from, to] = style.gradient ? style.gradient->EndsIn(layout.box()) : std::pair<Point, Point>();
     return ToTuple(env, from.x, from.y, to.x, to.y);
@@ -101,9 +112,9 @@ Napi::Value VectorizeText(Call& call) {
   const auto use = [&](const VectorText::Use& each) {
     return ToTuple(env, each.picture, each.style, PackMatrix(env, each.matrix));
   };
-  return ToTuple(env, frame.width(), frame.height(), PackMatrix(env, frame.matrix()),
-                 ToArray(env, paint.styles, gradient), ToArray(env, text.figures, figure),
-                 ToArray(env, text.pictures, picture), ToArray(env, text.uses, use));
+  return ToTuple(env, frame.width, frame.height, PackMatrix(env, frame.matrix), ToArray(env, paint.styles, gradient),
+                 ToArray(env, text.figures, figure), ToArray(env, text.pictures, picture),
+                 ToArray(env, text.uses, use));
 }
 
 const Exports exports = {

@@ -7,11 +7,13 @@ namespace punchcut {
 
 inline constexpr char32_t kReplacementCharacter = 0xFFFD, kLastCodePoint = 0x10FFFF;
 
+constexpr bool IsSurrogate(char32_t unit) { return (unit & ~0x7FFU) == 0xD800; }
+
 // The code point at `position`, which moves past it. A lone surrogate reads as U+FFFD.
 template <typename Index>
 char32_t NextCodePoint(std::u16string_view text, Index& position) {
   const char32_t unit = text[position++];
-  if ((unit & 0xF800) != 0xD800) return unit;
+  if (!IsSurrogate(unit)) return unit;
   if (unit >= 0xDC00 || position == text.size() || (text[position] & 0xFC00) != 0xDC00) return kReplacementCharacter;
   return 0x10000 + ((unit - 0xD800) << 10) + (text[position++] - 0xDC00);
 }

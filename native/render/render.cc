@@ -3,6 +3,7 @@
 #include "native/core/limits.h"
 #include "native/image/fill.h"
 #include "native/render/frame.h"
+#include "native/text/choose_face.h"
 
 namespace punchcut {
 namespace {
@@ -48,6 +49,21 @@ Rect LinesOf(const Layout& layout, const Matrix& matrix) {
   return lines;
 }
 
+Rect ImageBounds(Rect lines, const Rect& drawn, const Paint& paint) {
+  lines.Include(drawn);
+  const Box padded = Padded(ToBox(lines), paint.padding);
+  CheckImageSize(std::ceil(padded.width()), std::ceil(padded.height()));
+  return Enclosing(padded);
+}
+
+ImageFrame FrameOf(const Rect& bounds, const Matrix& matrix) {
+  return {bounds.width(), bounds.height(), Matrix::Translation(-bounds.left, -bounds.top) * matrix};
+}
+
+bool DrawsOnlyGlyphs(const TextPaint& style) {
+  return !style.has_stroke() && !style.has_decoration() && style.background.a == 0;
+}
+
 }  // namespace
 
 Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageView& target) {
@@ -67,16 +83,30 @@ Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageV
   return bounds;
 }
 
+bool IsQuickToFrame(const TextRequest& request, const Paint& paint) {
+  constexpr size_t kMostUnits = 200;
+  if (!FastPaths() || request.spans.size() > 1 || request.style.fit) return false;
+  if (paint.shadow || paint.scale_to != Point{} || paint.transform != Matrix{}) return false;
+  const Font& font = *request.spans[0].font;
+  return request.text.size() + request.style.ellipsis.size() <= kMostUnits &&
+         DrawsOnlyGlyphs(paint.styles[paint.style_of_span[0]]) && !font.primary().face().info().has_color() &&
+         NeedsNoFallback(font, request.text) && NeedsNoFallback(font, request.style.ellipsis);
+}
+
+ImageFrame QuickFrame(const Layout& layout, const Paint& paint) {
+  const Rect lines = LinesOf(layout, {});
+  return FrameOf(ImageBounds(lines, InkOf(layout), paint), {});
+}
+
 Rendering::Rendering(const Layout& layout, const Paint& paint)
     : paint_(paint),
       matrix_(OwnMatrix(layout, paint)),
       bounds_(LinesOf(layout, matrix_)),
       drawing_(layout, paint, matrix_, kEverywhere) {
-  bounds_.Include(drawing_.bounds());
-  const Box padded = Padded(ToBox(bounds_), paint.padding);
-  CheckImageSize(std::ceil(padded.width()), std::ceil(padded.height()));
-  bounds_ = Enclosing(padded);
+  bounds_ = ImageBounds(bounds_, drawing_.bounds(), paint);
 }
+
+ImageFrame Rendering::frame() const { return FrameOf(bounds_, matrix_); }
 
 void Rendering::Draw(const ImageView& target) const {
   drawing_.DrawFresh(target, -bounds_.left, -bounds_.top, ClipOf(paint_).Moved(-bounds_.left, -bounds_.top),

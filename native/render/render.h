@@ -8,16 +8,24 @@ namespace punchcut {
 // Draws with the anchor at `at`. Returns the box that holds the lines and all that was drawn.
 Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageView& target);
 
+// The size of a layout's own image, and the way from the layout's space to its pixels.
+struct ImageFrame {
+  int width, height;
+  Matrix matrix;
+};
+
+// Whether `QuickFrame` may be used: the text is short and plain, and needs no font but its own.
+bool IsQuickToFrame(const TextRequest& request, const Paint& paint);
+// What a Rendering would find, without scanning any glyph.
+ImageFrame QuickFrame(const Layout& layout, const Paint& paint);
+
 // A layout as an image of its own. The caller provides the memory, once it knows the size.
 class Rendering {
  public:
   // Throws LIMIT_EXCEEDED if the image would be too large.
   Rendering(const Layout& layout, const Paint& paint);
 
-  int width() const { return bounds_.width(); }
-  int height() const { return bounds_.height(); }
-  // From the layout's space to the image's pixels.
-  Matrix matrix() const { return Matrix::Translation(-bounds_.left, -bounds_.top) * matrix_; }
+  ImageFrame frame() const;
   // Writes every pixel.
   void Draw(const ImageView& target) const;
 

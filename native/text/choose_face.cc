@@ -79,6 +79,13 @@ const ScaledFace* ChooseFace(const Font& font, std::u16string_view grapheme, hb_
   return font.FaceFor(characters, {script, presentation});
 }
 
+bool NeedsNoFallback(const Font& font, std::u16string_view text) {
+  return std::ranges::all_of(text, [&face = font.primary().face()](char16_t unit) {
+    return unit == '\n' ||
+           (!IsSurrogate(unit) && unit != kKeycap && !InfoOf(unit).Is(kIgnorable | kEmojiByDefault) && face.Has(unit));
+  });
+}
+
 const ScaledFace& FaceForCharacter(const Font& font, char32_t character) {
   const CharInfo& info = InfoOf(character);
   if (info.Is(kControl)) return font.primary();

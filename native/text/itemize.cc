@@ -138,7 +138,7 @@ class ParagraphItemizer {
   uint32_t SkipPlain(uint32_t at, uint32_t end, const Face& primary) const {
     if (!FastPaths() || request_.style.vertical()) return at;
     const auto starts = [&](uint32_t position) {
-      return (text_[position] & 0xF800) != 0xD800 && InfoOf(text_[position]).Is(kStarts);
+      return !IsSurrogate(text_[position]) && InfoOf(text_[position]).Is(kStarts);
     };
     if (!starts(at)) return at;
     while (at < end && !InfoOf(text_[at]).Is(kControl | kIgnorable | kEmojiByDefault) && primary.Has(text_[at]) &&

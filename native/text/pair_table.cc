@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "native/core/utf16.h"
 #include "native/text/characters.h"
 
 namespace punchcut {
@@ -21,9 +22,8 @@ bool PairTable::Suits(const ShapingMode& mode) {
 
 PairTable::Character PairTable::MeasureCharacter(char16_t unit) const {
   const Character needs_shaping{.state = State::kNeedsShaping};
-  const bool surrogate = (unit & 0xF800) == 0xD800;
   hb_codepoint_t nominal = 0;
-  if (surrogate || unit == kFractionSlash || !StandsAlone(unit) ||
+  if (IsSurrogate(unit) || unit == kFractionSlash || !StandsAlone(unit) ||
       hb_font_get_nominal_glyph(shaper_.font(), unit, &nominal) == 0) {
     return needs_shaping;
   }

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { Atlas, cache, Font, quantize, quantizeAsync, Surface, trace, traceAsync } from 'punchcut';
 import { describe, test } from 'vitest';
 import { declaration } from '../support/declaration.mjs';
-import { dejavu } from '../support/fonts.mjs';
+import { dejavu, INTER } from '../support/fonts.mjs';
 
 const PROSE = declaration('eng').repeat(3).slice(0, 20_000);
 const TEXT = PROSE.slice(0, 2000);
@@ -167,6 +167,49 @@ test('timers fire while a long text is drawn and encoded', async () => {
   assert.ok(ticksWhileDrawing > 0 && ticksWhileEncoding > 0, `${ticksWhileDrawing} and ${ticksWhileEncoding} ticks`);
   assertSameBytes(image.data, font.render(PROSE, options).data);
   assertSameBytes(file, image.encode('png'));
+});
+
+test('a short text, which is measured before its job starts, gives the synchronous image', async () => {
+  const words = fc.constantFrom(
+    ...'fjord Åj AVATAR _ j f שלום مرحبا Z\u0301\u0302\u0303 g\u0323 \n 👋'.split(' '),
+    ' ',
+  );
+  const settings = fc.record(
+    {
+      size: fc.constantFrom(7.3, 16, 64, 300),
+      italic: fc.boolean(),
+      weight: fc.constantFrom(400, 900),
+      hinting: fc.constantFrom('none', 'light', 'normal', 'mono'),
+      subpixel: fc.constantFrom('rgb', 'vrgb'),
+    },
+    { requiredKeys: [] },
+  );
+  const plainLook = fc.record(
+    {
+      maxWidth: fc.constantFrom(40, 333.3),
+      maxLines: fc.constant(1),
+      align: fc.constantFrom('center', 'end'),
+      direction: fc.constantFrom('rtl', 'ttb'),
+      lineHeight: fc.constantFrom(0.3, 2),
+      letterSpacing: fc.constantFrom(-9, 2.5),
+      padding: fc.constantFrom(0.5, [3, 20]),
+      background: fc.constant('navy'),
+    },
+    { requiredKeys: [] },
+  );
+  const effect = fc.constantFrom(
+    ...[{ underline: true }, { overline: true }, { stroke: { width: 4 } }, { shadow: { x: 9 } }],
+    ...[{ transform: { rotate: 20 } }, { transform: [1, 0, 0, 1, 0.5, 0] }, { scaleTo: { width: 50 } }],
+  );
+  const check = async (file, setting, parts, look, extra) => {
+    const [font, text, options] = [Font.open(file, setting), parts.join(''), { ...look, ...extra }];
+    const [actual, expected] = [await font.renderAsync(text, options), font.render(text, options)];
+    assert.deepEqual([actual.width, actual.height, actual.origin], [expected.width, expected.height, expected.origin]);
+    assertSameBytes(actual.data, expected.data);
+  };
+  const files = fc.constantFrom(dejavu('Sans'), INTER);
+  const inputs = [files, settings, fc.array(words, { maxLength: 5 }), plainLook, fc.option(effect, { freq: 2 })];
+  await fc.assert(fc.asyncProperty(...inputs, check), { numRuns: 300 });
 });
 
 test('jobs in many scripts and sizes at once, with caches that keep evicting, give the synchronous bytes', async () => {
