@@ -34,7 +34,7 @@ struct TextPaint {
   Join join = Join::kRound;
 
   bool has_stroke() const { return stroke_width > 0 && stroke_color.a > 0; }
-  bool has_decoration() const { return underline || strikethrough || overline; }
+  bool has_boxes() const { return background.a > 0 || underline || strikethrough || overline; }
 };
 
 struct Shadow {

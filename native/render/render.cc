@@ -60,10 +60,6 @@ ImageFrame FrameOf(const Rect& bounds, const Matrix& matrix) {
   return {bounds.width(), bounds.height(), Matrix::Translation(-bounds.left, -bounds.top) * matrix};
 }
 
-bool DrawsOnlyGlyphs(const TextPaint& style) {
-  return !style.has_stroke() && !style.has_decoration() && style.background.a == 0;
-}
-
 }  // namespace
 
 Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageView& target) {
@@ -87,10 +83,12 @@ bool IsQuickToFrame(const TextRequest& request, const Paint& paint) {
   constexpr size_t kMostUnits = 200;
   if (!FastPaths() || request.spans.size() > 1 || request.style.fit) return false;
   if (paint.shadow || paint.scale_to != Point{} || paint.transform != Matrix{}) return false;
+  const TextPaint& style = paint.styles[paint.style_of_span[0]];
+  if (style.has_stroke() || style.has_boxes()) return false;
   const Font& font = *request.spans[0].font;
   return request.text.size() + request.style.ellipsis.size() <= kMostUnits &&
-         DrawsOnlyGlyphs(paint.styles[paint.style_of_span[0]]) && !font.primary().face().info().has_color() &&
-         NeedsNoFallback(font, request.text) && NeedsNoFallback(font, request.style.ellipsis);
+         !font.primary().face().info().has_color() && NeedsNoFallback(font, request.text) &&
+         NeedsNoFallback(font, request.style.ellipsis);
 }
 
 ImageFrame QuickFrame(const Layout& layout, const Paint& paint) {

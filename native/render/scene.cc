@@ -22,7 +22,7 @@ Scene::Scene(const Layout& layout, const Paint& paint, const Matrix& matrix, con
       const TextPaint& style = paint.styles[index];
       if (!segment.hangs) AddFill(segment, index);
       if (!segment.hangs && style.has_stroke()) AddStroke(segment, index);
-      if (style.background.a > 0 || style.has_decoration()) AddBoxes(line, segment, index);
+      if (style.has_boxes()) AddBoxes(line, segment, index);
     }
   }
   for (const auto& [key, layer] : layers) {

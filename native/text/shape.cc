@@ -56,9 +56,7 @@ void ScaleAdvances(const TextRequest& request, const Run& run, ShapedText& shape
   const double scale = run.upright ? run.face->scale().y : run.face->scale().x;
   const double emboldening = run.face->emboldening();
   const bool whole_pixels = !run.face->settings().subpixel_positioning;
-  std::transform(shaped.glyphs.begin() + run.glyph_begin, shaped.glyphs.begin() + run.glyph_end,
-                 shaped.advances.begin() + run.glyph_begin,
-                 [scale](const ShapedGlyph& glyph) { return glyph.advance * scale; });
+  for (uint32_t i = run.glyph_begin; i < run.glyph_end; ++i) shaped.advances[i] = shaped.glyphs[i].advance * scale;
   for (uint32_t i = run.glyph_begin; i < run.glyph_end && (whole_pixels || emboldening != 0); ++i) {
     double& advance = shaped.advances[i];
     if (advance != 0) advance += emboldening;

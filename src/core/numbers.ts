@@ -3,6 +3,7 @@ const FIRST_ROOM = 256;
 /** Packs the numbers of one call into a reused array, for `NumberReader` of binding/numbers.h. */
 export class NumberWriter {
   #array = new Float64Array(FIRST_ROOM);
+  /** Kept, as is `resultsBuffer`, since `.buffer` is a slow getter. */
   #buffer = this.#array.buffer;
   #length = 0;
 

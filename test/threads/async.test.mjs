@@ -198,8 +198,13 @@ test('a short text, which is measured before its job starts, gives the synchrono
     { requiredKeys: [] },
   );
   const effect = fc.constantFrom(
-    ...[{ underline: true }, { overline: true }, { stroke: { width: 4 } }, { shadow: { x: 9 } }],
-    ...[{ transform: { rotate: 20 } }, { transform: [1, 0, 0, 1, 0.5, 0] }, { scaleTo: { width: 50 } }],
+    { underline: true },
+    { overline: true },
+    { stroke: { width: 4 } },
+    { shadow: { x: 9 } },
+    { transform: { rotate: 20 } },
+    { transform: [1, 0, 0, 1, 0.5, 0] },
+    { scaleTo: { width: 50 } },
   );
   const check = async (file, setting, parts, look, extra) => {
     const [font, text, options] = [Font.open(file, setting), parts.join(''), { ...look, ...extra }];
