@@ -32,8 +32,7 @@ bool LineBreaker::IsSafeEdge(uint32_t offset) const {
   if (offset == paragraph_.start || offset == paragraph_.end) return true;
   const uint32_t glyph = GlyphAt(offset);
   if (glyph == paragraph_.glyph_end || shaped_.glyphs[glyph].cluster != offset) return false;
-  // Kerning with a space only changes the space, which hangs.
-  return request_.text[offset - 1] == ' ' || !shaped_.glyphs[glyph].Is(ShapedGlyph::kUnsafeToBreak);
+  return !shaped_.glyphs[glyph].Is(ShapedGlyph::kUnsafeToBreak);
 }
 
 double LineBreaker::TabWidth(double position) const {

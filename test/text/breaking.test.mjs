@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Font } from 'punchcut';
 import { test } from 'vitest';
-import { dejavu, noto } from '../support/fonts.mjs';
+import { dejavu, INTER, noto } from '../support/fonts.mjs';
 import { assertNear } from '../support/near.mjs';
 import { graphemeStarts, mixedText, pastedText } from '../support/texts.mjs';
 
@@ -140,4 +140,23 @@ test('measure and layout agree', () => {
     );
   };
   fc.assert(fc.property(pastedText(), wrapping, check), { numRuns: 300 });
+});
+
+test.each([
+  ['Inter', INTER],
+  ['Noto Serif', noto('Serif')],
+  ['DejaVu Sans', dejavu('Sans')],
+])('a wrapped line of %s has the glyphs and places that it has alone', (_, file) => {
+  const font = Font.open(file, { script: 'Latn' });
+  const look = ({ glyphs }) => glyphs.map(({ index, x }) => [index, x]);
+  const check = (text, maxWidth) => {
+    for (const line of font.layout(text, { maxWidth }).lines)
+      assert.deepEqual(look(line), look(font.layout(text.slice(line.start, line.end)).lines[0]));
+  };
+  check('2 * 3', font.measure('2 * ').width);
+  const words = fc.array(fc.constantFrom(...'2 * x 3 - T A V. (A) -> : f, “Y” @ ff'.split(' ')), { minLength: 2 });
+  fc.assert(
+    fc.property(words, fc.integer({ min: 10, max: 80 }), (list, maxWidth) => check(list.join(' '), maxWidth)),
+    { numRuns: 500 },
+  );
 });
