@@ -68,7 +68,8 @@ CharInfo Describe(UChar32 c) {
   set(kWordPart, info.Is(kLetter) &&
                      (line_class == U_LB_ALPHABETIC || line_class == U_LB_HEBREW_LETTER || line_class == U_LB_NUMERIC));
   const int bracket = u_getIntPropertyValue(c, UCHAR_BIDI_PAIRED_BRACKET_TYPE);
-  set(kDecomposes, u_getIntPropertyValue(c, UCHAR_NFD_QUICK_CHECK) == 0);
+  hb_codepoint_t first = 0, second = 0;
+  set(kDecomposes, hb_unicode_decompose(hb_unicode_funcs_get_default(), c, &first, &second) != 0);
   set(kOpens, bracket == U_BPT_OPEN);
   set(kCloses, bracket == U_BPT_CLOSE);
 
@@ -133,11 +134,14 @@ int ColumnsOf(char32_t code_point) {
   return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
 }
 
-bool StandsAlone(char32_t character) {
+bool IsMark(char32_t character) {
   const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
-  const bool mark =
-      category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK && category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
-  return !mark && InfoOf(character).Is(CharInfo::kStarts) && !InfoOf(character).Is(CharInfo::kIgnorable);
+  return category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
+         category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+}
+
+bool StandsAlone(char32_t character) {
+  return !IsMark(character) && InfoOf(character).Is(CharInfo::kStarts) && !InfoOf(character).Is(CharInfo::kIgnorable);
 }
 
 }  // namespace punchcut

@@ -60,6 +60,9 @@ int ColumnsOf(char32_t code_point);
 // HarfBuzz gives the digits around it the font's fraction features.
 inline constexpr char16_t kFractionSlash = 0x2044;
 
+// By HarfBuzz's own tables, which may be of another version of Unicode than ICU's.
+bool IsMark(char32_t character);
+
 // It is visible, and neither Unicode nor HarfBuzz joins it to the character before it.
 bool StandsAlone(char32_t character);
 

@@ -2,6 +2,8 @@
 
 #include <hb-ot.h>
 
+#include <tuple>
+
 #include "native/core/utf16.h"
 #include "native/text/characters.h"
 
@@ -13,6 +15,21 @@ using enum CharInfo::Flag;
 // Reading a font's rules costs about as much as shaping this much text, so a program that draws one label never does
 // it.
 constexpr size_t kUnitsBeforeStudy = 600;
+
+// The shortcuts rest on how HarfBuzz works inside, so they are taken only with versions that test/text/shortcuts has
+// passed on. docs/libraries.md says what to check before adding one.
+constexpr std::array<std::string_view, 1> kTestedHarfBuzz = {"10.2.0"};
+
+bool MayTakeShortcuts() {
+  static const bool tested = std::ranges::find(kTestedHarfBuzz, hb_version_string()) != kTestedHarfBuzz.end();
+  return tested && FastPaths();
+}
+
+// For these scripts HarfBuzz keeps a composed letter that the font has. For others it may take every one apart.
+bool KeepsComposedLetters(const ShapingMode& mode) {
+  return PairTable::Suits(mode) || mode.script == HB_SCRIPT_ARABIC || mode.script == HB_SCRIPT_HEBREW ||
+         mode.script == HB_SCRIPT_THAI;
+}
 
 // A space that carries a mark belongs to its word.
 bool IsSeparator(std::u16string_view text, uint32_t at) {
@@ -35,6 +52,7 @@ Shaper::Shaper(const ScaledFace& face, const ShapingMode& mode)
     : harfbuzz_(face, mode),
       mode_(mode),
       uses_tables_(face.instance().uses_tables()),
+      keeps_composed_(KeepsComposedLetters(mode)),
       units_until_study_(kUnitsBeforeStudy) {}
 
 void Shaper::StudyFont() {
@@ -76,11 +94,44 @@ uint32_t Shaper::AppendPlainWords(std::u16string_view text, uint32_t start, bool
   return stop;
 }
 
+// What the glyphs that come out of a word do not show.
+bool Shaper::DependsOnOtherWords(std::u16string_view word) {
+  bool comes_apart = false;
+  for (size_t at = 0; at < word.size();) {
+    const char32_t character = NextCodePoint(word, at);
+    if (character == kFractionSlash) return true;
+    if (character < 0x80 || !InfoOf(character).Is(kIgnorable | kDecomposes)) continue;
+    hb_codepoint_t glyph = 0;
+    const auto look_up = [&] { return hb_font_get_nominal_glyph(harfbuzz_.font(), character, &glyph) != 0; };
+    if (InfoOf(character).Is(kDecomposes)) {
+      comes_apart |= !keeps_composed_ || !look_up();
+      continue;
+    }
+    // The glyph of an invisible character is replaced at the end.
+    look_up();
+    if (rules_->ReachesPastSpace(glyph)) return true;
+  }
+  return comes_apart && ChangesBesideMark(word);
+}
+
+// HarfBuzz sorts and joins the parts of such letters again only if there is a mark somewhere in the run.
+bool Shaper::ChangesBesideMark(std::u16string_view word) {
+  const std::span<const ShapedGlyph> shaped = words_.Shape(word);
+  const std::vector<ShapedGlyph> alone(shaped.begin(), shaped.end());
+  const std::span<const ShapedGlyph> beside = words_.Shape(std::u16string(word) + u" .\u0301");
+  const auto look = [](const ShapedGlyph& glyph) {
+    return std::tuple(glyph.cluster, uint32_t{glyph.index}, glyph.x_offset, glyph.y_offset);
+  };
+  const auto end = std::ranges::lower_bound(beside, word.size(), {}, &ShapedGlyph::cluster);
+  return !std::ranges::equal(alone, std::span(beside.begin(), end), {}, look, look);
+}
+
 // Shapes a word between its spaces. Both neighbours of a space may move it, and their effects add up.
 bool Shaper::AppendWord(std::u16string_view text, uint32_t start, uint32_t end, bool after_space, bool before_space,
                         Glyphs& out) {
   const uint32_t from = start - static_cast<uint32_t>(after_space);
   const std::u16string_view piece = text.substr(from, end + static_cast<uint32_t>(before_space) - from);
+  if (DependsOnOtherWords(piece)) return false;
   std::span<const ShapedGlyph> glyphs = words_.Shape(piece);
   const auto is_space_at = [&](size_t glyph, size_t neighbour, uint32_t cluster) {
     return glyphs[glyph].index == lone_space_.index && glyphs[glyph].cluster == cluster &&
@@ -90,15 +141,6 @@ bool Shaper::AppendWord(std::u16string_view text, uint32_t start, uint32_t end, 
       (before_space && !is_space_at(glyphs.size() - 1, glyphs.size() - 2, piece.size() - 1)) ||
       std::ranges::any_of(glyphs, [&](const ShapedGlyph& glyph) { return rules_->ReachesPastSpace(glyph.index); })) {
     return false;
-  }
-  // The glyph of an invisible character is replaced at the end, so it has to be looked up.
-  for (size_t at = 0; at < piece.size();) {
-    const char32_t character = NextCodePoint(piece, at);
-    if (character == kFractionSlash) return false;
-    hb_codepoint_t glyph = 0;
-    if (character < 0x80 || !InfoOf(character).Is(kIgnorable)) continue;
-    hb_font_get_nominal_glyph(harfbuzz_.font(), character, &glyph);
-    if (rules_->ReachesPastSpace(glyph)) return false;
   }
 
   if (after_space) {
@@ -133,7 +175,7 @@ bool Shaper::ShapeByWords(std::u16string_view text, uint32_t start, Glyphs& out)
 }
 
 void Shaper::Shape(std::u16string_view text, uint32_t start, uint32_t end, Glyphs& out) {
-  if (!FastPaths() || (IsCursive(mode_.script) && NeedsContext(text, start, end)))
+  if (!MayTakeShortcuts() || (IsCursive(mode_.script) && NeedsContext(text, start, end)))
     return harfbuzz_.Shape(text, start, end, out);
   if (units_until_study_ > 0) {
     units_until_study_ -= std::min<size_t>(units_until_study_, end - start);

@@ -24,12 +24,14 @@ class Shaper : public CacheEntry {
   void StudyFont();
   bool ShapeByWords(std::u16string_view text, uint32_t start, Glyphs& out);
   uint32_t AppendPlainWords(std::u16string_view text, uint32_t start, bool after_space, Glyphs& out);
+  bool DependsOnOtherWords(std::u16string_view word);
+  bool ChangesBesideMark(std::u16string_view word);
   bool AppendWord(std::u16string_view text, uint32_t start, uint32_t end, bool after_space, bool before_space,
                   Glyphs& out);
 
   HarfBuzzShaper harfbuzz_;
   ShapingMode mode_;
-  bool uses_tables_;
+  bool uses_tables_, keeps_composed_;
   size_t units_until_study_;
   WordCache words_{harfbuzz_};
   std::optional<LayoutRules> rules_;  // Set if words can be shaped apart.

@@ -1,11 +1,14 @@
 // The pair table, the word cache and the quick boundary rules against HarfBuzz and ICU alone.
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
-import { cache, Font } from 'punchcut';
+import { cache, Font, versions } from 'punchcut';
 import { test } from 'vitest';
 import { declaration } from '../support/declaration.mjs';
-import { CJK, dejavu, INTER, noto } from '../support/fonts.mjs';
+import { CJK, dejavu, EMOJI, INTER, noto } from '../support/fonts.mjs';
 import { plainly } from '../support/plain.mjs';
+import { seededRandom } from '../support/random.mjs';
 import { pastedText } from '../support/texts.mjs';
 
 const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
@@ -77,6 +80,53 @@ test.each(CASES)('%s is shaped and broken as without shortcuts', (_, file, alpha
   });
 });
 
+const NOTO_FOLDER = dirname(noto('Sans'));
+const EVERY_NOTO = [...readdirSync(NOTO_FOLDER).map((name) => join(NOTO_FOLDER, name)), CJK, EMOJI];
+const SHARED_CHARACTERS = [...'.,-1(\u00a0\u00ad\u0301\u034f\u200b\u200c\u200d\u2060\u25cc\ufe0f'];
+
+/** Each text draws on a few neighbouring characters, since those are the ones that a font's rules bring together. */
+function* textsFor(face, count) {
+  const all = Array.from(face.codePoints(), (code) => String.fromCodePoint(code)).filter((each) => each > ' ');
+  const composed = all.filter((each) => each.normalize('NFD') !== each);
+  const random = seededRandom();
+  for (let i = 0; i < count; i++) {
+    const at = random.below(all.length);
+    const near = all.slice(Math.max(0, at - 60), at + 60);
+    const few = Array.from({ length: 2 + random.below(10) }, () => random.pick(near));
+    if (i % 3 === 0) few.push(random.pick(SHARED_CHARACTERS));
+    if (i % 4 === 0 && composed.length > 0) few.push(random.pick(composed));
+    const word = () => Array.from({ length: 1 + random.below(4) }, () => random.pick(few)).join('');
+    yield Array.from({ length: 2 + random.below(4) }, word).join(' ');
+  }
+}
+
+test('every Noto font is shaped and broken as without shortcuts', { timeout: 3_600_000 }, () => {
+  assert.ok(EVERY_NOTO.length > 200);
+  for (const file of EVERY_NOTO) {
+    const font = Font.open(file, { systemFallback: false });
+    const texts = [...textsFor(font.face, Number(process.env.RUNS ?? 60))];
+    // The shortcuts start only once enough text of a script has been shaped.
+    font.shape(texts.slice(0, 300).join('\n').repeat(4));
+    for (const [i, text] of texts.entries()) {
+      const lay = () => placed(font, text, { maxWidth: i % 2 === 0 ? undefined : 50 }).join('\n');
+      assert.equal(
+        lay(),
+        plainly(lay),
+        `${file}: ${JSON.stringify(Array.from(text, (each) => each.codePointAt(0).toString(16)))}`,
+      );
+    }
+  }
+});
+
+test.each([
+  ['SerifBalinese', '\u1b0e\u1b13 \u1b29\u1b2e\u1b36'],
+  ['SansKaithi', '\u{1109a}\u{1108d} \u{1108d}\u{110b0}'],
+])('in Noto %s, a mark in one word decides how a composed letter of another is shaped', (name, text) => {
+  const font = Font.open(noto(name), { systemFallback: false });
+  font.shape(text.repeat(200));
+  assertSameAsPlain(font, text);
+});
+
 test('pasted text with fallback is laid out as without shortcuts', () => {
   const font = Font.match('DejaVu Sans');
   font.measure(
@@ -90,6 +140,16 @@ test('pasted text with fallback is laid out as without shortcuts', () => {
   fc.assert(
     fc.property(pastedText(), options, (text, chosen) => assertSameAsPlain(font, text, chosen)),
     { numRuns: Number(process.env.RUNS ?? 600) },
+  );
+});
+
+test('this version of HarfBuzz is one that the shortcuts have been tested on', () => {
+  const font = Font.open(dejavu('Sans'));
+  const before = cache.statistics().wordHits;
+  font.shape('\u05d0\u05d1\n\u05d0\u05d1');
+  assert.ok(
+    cache.statistics().wordHits > before,
+    `The shortcuts are off with HarfBuzz ${versions().harfbuzz}. docs/libraries.md says how to turn them on.`,
   );
 });
 
