@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { provideFonts } from './scripts/setup/fonts.mjs';
@@ -12,6 +13,7 @@ export default defineConfig({
     env: { FONTCONFIG_FILE: provideFonts() },
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ['test/support/seed.mjs'],
+    maxWorkers: availableParallelism(),
     testTimeout: 180_000,
     hookTimeout: 600_000,
   },

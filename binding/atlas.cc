@@ -142,7 +142,7 @@ Napi::Value DrawLayoutField(Call& call) {
                  ToTypedArray(call.env(), field.data));
 }
 
-const Exports exports = {
+const Exports atlas_exports = {
     Function<FindGlyphs>("findGlyphs"),         Function<DescribeStyle>("faceStyle"),
     SyncJob<DrawSprites>("drawSprites"),        AsyncJob<DrawSprites>("drawSpritesAsync"),
     Function<ListReachable>("reachableGlyphs"), Function<ListKerning>("kerningPairs"),

@@ -65,7 +65,7 @@ Work PrepareDecode(Call& call) {
   };
 }
 
-const Exports exports = {
+const Exports codec_exports = {
     SyncJob<PreparePng>("encodePng"),      AsyncJob<PreparePng>("encodePngAsync"),
     SyncJob<PrepareJpeg>("encodeJpeg"),    AsyncJob<PrepareJpeg>("encodeJpegAsync"),
     SyncJob<PrepareBmp>("encodeBmp"),      AsyncJob<PrepareBmp>("encodeBmpAsync"),

@@ -49,7 +49,7 @@ Napi::Value EncodeWhole(Call& call) {
   return ToTypedArray(call.env(), lss16::Encode(header, call.Bytes()));
 }
 
-const Exports exports = {
+const Exports codec_lss16_exports = {
     Function<NewDecoder>("newLss16Decoder"),     Function<DecodePiece>("decodeLss16Piece"),
     Function<ReadHeader>("readLss16Header"),     Function<DecodeWhole>("decodeLss16Indices"),
     Function<EncodeWhole>("encodeLss16Indices"),

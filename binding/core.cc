@@ -42,7 +42,7 @@ Napi::Value ListSimdTargets(Call& call) { return ToArray(call.env(), AvailableTa
 std::string ReadSimdTarget(Call& /*call*/) { return CurrentTarget(); }
 void ForceSimdTarget(Call& call) { ForceTarget(call.String()); }
 
-const Exports exports = {
+const Exports core_exports = {
     Function<SetErrorClass>("setErrorClass"),
     Function<WatchHandle>("watchHandle"),
     Function<ReleaseHandle>("releaseHandle"),

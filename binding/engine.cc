@@ -38,7 +38,7 @@ Napi::Value ListVersions(Call& call) {
                  [&](const auto& library) { return ToTuple(call.env(), library.first, library.second); });
 }
 
-const Exports exports = {
+const Exports engine_exports = {
     Function<ReadCacheStatistics>("cacheStatistics"),
     Function<WriteCacheBudget>("setCacheBudget"),
     Function<Clear>("clearCaches"),

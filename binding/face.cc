@@ -117,7 +117,7 @@ Napi::Value ListTags(Call& call) {
   return ToArray(call.env(), List(*call.Handle<const Face>()));
 }
 
-const Exports exports = {
+const Exports face_exports = {
     Function<LoadFontFile>("loadFontFile"),
     Function<OpenFaceFrom>("openFace"),
     Function<CountFaces>("countFaces"),

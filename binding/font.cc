@@ -78,7 +78,7 @@ Napi::Value ReadFontMetrics(Call& call) {
 
 // The face that draws a character, its glyph there, and its columns. A character that no face has gets the primary's
 // glyph 0.
-Napi::Value FindGlyph(Call& call) {
+Napi::Value FindFontGlyph(Call& call) {
   const CacheScope scope;
   const FontHandle font = call.Handle<const Font>();
   const char32_t character = ToCodePoint(call.Uint());
@@ -132,9 +132,9 @@ void PreloadGlyph(Call& call) {
   Preload(*glyph.face, glyph.index);
 }
 
-const Exports exports = {
+const Exports font_exports = {
     Function<CreateFont>("createFont"),         Function<ListFaceIds>("fontFaceIds"),
-    Function<ReadFontMetrics>("fontMetrics"),   Function<FindGlyph>("fontGlyph"),
+    Function<ReadFontMetrics>("fontMetrics"),   Function<FindFontGlyph>("fontGlyph"),
     Function<RasterizeGlyph>("rasterizeGlyph"), Function<OutlineGlyph>("outlineGlyph"),
     Function<ReadGlyphMetrics>("glyphMetrics"), Function<PreloadGlyph>("preloadGlyph"),
 };

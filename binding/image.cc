@@ -67,7 +67,7 @@ Napi::Value IndexImage(Call& call) {
   return PackColors(call.env(), *palette);
 }
 
-const Exports exports = {
+const Exports image_exports = {
     Function<FillImage>("fillImage"), Function<BlitImage>("blitImage"),   Function<ConvertImage>("convertImage"),
     Function<CropImage>("cropImage"), Function<IndexImage>("indexImage"),
 };

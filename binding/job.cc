@@ -77,7 +77,7 @@ void Complete(napi_env env, napi_status /*status*/, void* data) {
 
 void AbortJob(Call& call) { *call.Handle<AbortFlag>() = true; }
 
-const Exports exports = {Function<AbortJob>("abortJob")};
+const Exports job_exports = {Function<AbortJob>("abortJob")};
 
 }  // namespace
 

@@ -57,7 +57,7 @@ Work QuantizeImages(Call& call) {
   };
 }
 
-const Exports exports = {
+const Exports palette_exports = {
     SyncJob<QuantizeImages>("quantize"),
     AsyncJob<QuantizeImages>("quantizeAsync"),
 };

@@ -22,7 +22,7 @@ Napi::Value QuantizePlanes(Call& call) {
   return ToTuple(call.env(), ToTypedArray(call.env(), result.indices), ToTypedArray(call.env(), result.palette));
 }
 
-const Exports exports = {Function<QuantizePlanes>("quantizeChannels")};
+const Exports palette_channels_exports = {Function<QuantizePlanes>("quantizeChannels")};
 
 }  // namespace
 }  // namespace punchcut::binding

@@ -9,8 +9,6 @@
 namespace punchcut::binding {
 namespace {
 
-using Keep = TextInput::Keep;
-
 Format ReadFormat(Call& call) {
   const auto format = call.Enum<Format>();
   if (IsIndexed(format)) Fail(kInvalidArgument, "Text cannot be rendered to an indexed format without a palette.");
@@ -32,7 +30,7 @@ struct NewImage {
 
 Napi::Value Render(Call& call) {
   const CacheScope scope;
-  TextInput input(call, Keep::kForCall);
+  TextInput input(call, TextInput::Keep::kForCall);
   const Paint paint = input.ReadPaint();
   const Format format = ReadFormat(call);
   const Rendering rendering(*input.layout(), paint);
@@ -63,7 +61,7 @@ Work DrawingWork(Napi::Env env, const std::shared_ptr<const Layout>& layout, con
 // The size must be known before JavaScript can give the memory. Finding it takes a trip to the pool of its own, unless
 // that trip would cost more than the work.
 Work RenderJob(Call& call) {
-  const auto input = std::make_shared<TextInput>(call, Keep::kAfterCall);
+  const auto input = std::make_shared<TextInput>(call, TextInput::Keep::kAfterCall);
   const auto paint = std::make_shared<const Paint>(input->ReadPaint());
   const Format format = ReadFormat(call);
   if (IsQuickToFrame(input->request(), *paint)) {
@@ -80,7 +78,7 @@ Work RenderJob(Call& call) {
 
 void DrawText(Call& call) {
   const CacheScope scope;
-  TextInput input(call, Keep::kForCall);
+  TextInput input(call, TextInput::Keep::kForCall);
   const Paint paint = input.ReadPaint();
   const Point at{call.Number(), call.Number()};
   const ImageView target = call.Image();
@@ -94,7 +92,7 @@ Napi::Value PackMatrix(Napi::Env env, const Matrix& m) { return ToTuple(env, m.a
 Napi::Value VectorizeText(Call& call) {
   const CacheScope scope;
   const Napi::Env env = call.env();
-  TextInput input(call, Keep::kForCall);
+  TextInput input(call, TextInput::Keep::kForCall);
   const Paint paint = input.ReadPaint();
   const Layout& layout = *input.layout();
   const ImageFrame frame = Rendering(layout, paint).frame();
@@ -117,7 +115,7 @@ Napi::Value VectorizeText(Call& call) {
                  ToArray(env, text.uses, use));
 }
 
-const Exports exports = {
+const Exports render_exports = {
     Function<Render>("renderText"),
     AsyncJob<RenderJob>("renderTextAsync"),
     Function<DrawText>("drawText"),

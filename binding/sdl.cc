@@ -7,7 +7,7 @@
 namespace punchcut::binding {
 namespace {
 
-Rect ReadEdges(Call& call) { return {call.Int(), call.Int(), call.Int(), call.Int()}; }
+Rect ReadWholeEdges(Call& call) { return {call.Int(), call.Int(), call.Int(), call.Int()}; }
 
 Napi::Value LoadSdl(Call& call) {
   std::vector<std::string> candidates(call.Uint());
@@ -45,13 +45,13 @@ void SetSize(Call& call) {
 
 void Begin(Call& call) {
   const auto window = call.Handle<sdl::Window>();
-  const Rect area = ReadEdges(call);
+  const Rect area = ReadWholeEdges(call);
   window->Begin(area, call.Bool());
 }
 
-void Fill(Call& call) {
+void FillWindow(Call& call) {
   const auto window = call.Handle<sdl::Window>();
-  const Rect rect = ReadEdges(call);
+  const Rect rect = ReadWholeEdges(call);
   window->Fill(rect, call.PackedColor());
 }
 
@@ -68,12 +68,12 @@ Napi::Value MakeTexture(Call& call) {
 void UpdateTexture(Call& call) {
   const auto texture = call.Handle<sdl::Texture>();
   const ImageView image = call.Image();
-  texture->Update(image, ReadEdges(call));
+  texture->Update(image, ReadWholeEdges(call));
 }
 
 void DrawTexture(Call& call) {
   const auto texture = call.Handle<sdl::Texture>();
-  texture->Draw({.source = ReadEdges(call),
+  texture->Draw({.source = ReadWholeEdges(call),
                  .target = {call.Number(), call.Number(), call.Number(), call.Number()},
                  .degrees = call.Number(),
                  .pivot = {call.Number(), call.Number()},
@@ -100,12 +100,12 @@ Napi::Value Poll(Call& call) {
 }
 
 void StartTextInput(Call& call) {
-  sdl::StartTextInput(call.SkipUndefined() ? std::nullopt : std::optional(ReadEdges(call)));
+  sdl::StartTextInput(call.SkipUndefined() ? std::nullopt : std::optional(ReadWholeEdges(call)));
 }
 
 void StopTextInput(Call& /*call*/) { sdl::StopTextInput(); }
 
-const Exports exports = {
+const Exports sdl_exports = {
     Function<LoadSdl>("sdlLoad"),
     Function<OpenWindow>("sdlOpenWindow"),
     Function<DescribeWindow>("sdlDescribeWindow"),
@@ -114,7 +114,7 @@ const Exports exports = {
     Function<SetFullscreen>("sdlSetFullscreen"),
     Function<SetSize>("sdlSetSize"),
     Function<Begin>("sdlBegin"),
-    Function<Fill>("sdlFill"),
+    Function<FillWindow>("sdlFill"),
     Function<Show>("sdlShow"),
     Function<MakeTexture>("sdlMakeTexture"),
     Function<UpdateTexture>("sdlUpdateTexture"),

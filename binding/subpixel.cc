@@ -60,7 +60,7 @@ void ConvertPlanes(Call& call) {
   ConvertColorSpace(inputs, outputs, matrix, extent);
 }
 
-void Paint(Call& call) {
+void PaintCells(Call& call) {
   const Extent extent = ReadExtent(call);
   const auto planes = ReadPlanesOf(call, extent);
   const PaintStyle style{.ink = call.PackedColor(), .paper = call.PackedColor(), .gamma = call.Number()};
@@ -69,10 +69,10 @@ void Paint(Call& call) {
   PaintPlanes(std::span(planes).first<3>(), style, extent, pixels.data());
 }
 
-const Exports exports = {
+const Exports subpixel_exports = {
     Function<ComposeCells>("composeCells"),   Function<Redistribute>("redistributeEnergy"),
     Function<DesaturatePlanes>("desaturate"), Function<ConvertPlanes>("convertColorSpace"),
-    Function<Paint>("paintPlanes"),
+    Function<PaintCells>("paintPlanes"),
 };
 
 }  // namespace

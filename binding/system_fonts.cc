@@ -49,7 +49,7 @@ Napi::Value ReadSystemSettings(Call& call) {
 
 Napi::Value ListFolders(Call& call) { return ToArray(call.env(), FontFolders()); }
 
-const Exports exports = {
+const Exports system_fonts_exports = {
     Function<FindMatch>("matchFont"),     Function<List>("listFaces"),
     Function<Register>("registerFace"),   Function<ReadSystemSettings>("systemRasterSettings"),
     Function<ListFolders>("fontFolders"),

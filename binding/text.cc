@@ -89,7 +89,7 @@ Napi::Value FindBoxes(Call& call) {
                  [&](const Box& box) { return ToTuple(call.env(), box.left, box.top, box.width(), box.height()); });
 }
 
-const Exports exports = {
+const Exports text_exports = {
     Function<Measure>("measureText"),         Function<CreateLayout>("createLayout"),
     Function<ReadLines>("layoutLines"),       Function<ShapeText>("shapeText"),
     Function<FitPrefix>("fitPrefix"),         Function<FindCaret>("layoutCaret"),

@@ -33,7 +33,7 @@ Work TraceLater(Call& call) {
   };
 }
 
-const Exports exports = {Function<Trace>("trace"), AsyncJob<TraceLater>("traceAsync")};
+const Exports trace_exports = {Function<Trace>("trace"), AsyncJob<TraceLater>("traceAsync")};
 
 }  // namespace
 }  // namespace punchcut::binding

@@ -1,6 +1,6 @@
 // Sets everything up, builds, and starts a TypeScript example: `node scripts/example.mjs NAME [ARGUMENT…]`.
 import { spawnSync } from 'node:child_process';
-import { hasApt } from './setup/debian.mjs';
+import { hasApt } from './setup/apt.mjs';
 import { provideDisplayTools } from './setup/display.mjs';
 import { bundleExample, exampleNames } from './setup/examples.mjs';
 import { provideFonts } from './setup/fonts.mjs';

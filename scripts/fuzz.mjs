@@ -12,9 +12,9 @@ import { provideNodeModules } from './setup/tools.mjs';
 const sources = join(root, 'test/fuzz');
 const home = variantHome('fuzz');
 
-function buildFuzzers() {
+async function buildFuzzers() {
   const { compiler, env } = provideClang();
-  buildAddon({
+  await buildAddon({
     variant: 'fuzz',
     env,
     settings: { FUZZERS: 'ON', CMAKE_CXX_COMPILER: compiler, SANITIZE: 'fuzzer-no-link,address,undefined' },
@@ -41,7 +41,7 @@ function fuzz(name, seconds, env) {
   run(join(home, 'build', `fuzz-${name}`), args, { env, show: true });
 }
 
-await main(() => {
+await main(async () => {
   const options = { seconds: { type: 'string', default: '600' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   // libFuzzer takes 0 to mean for ever.
@@ -53,7 +53,7 @@ await main(() => {
   if (unknown) throw new SetupError(`There is no target "${unknown}". The targets are ${targets.join(', ')}.`);
 
   provideNodeModules({ justInstalled: false });
-  const env = buildFuzzers();
+  const env = await buildFuzzers();
   for (const name of positionals.length > 0 ? positionals : targets) {
     say(`fuzzing ${name} for ${values.seconds} s`);
     fuzz(name, values.seconds, env);

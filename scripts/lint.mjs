@@ -1,11 +1,12 @@
 // Biome on TypeScript and JavaScript, tsc on the source, clang-format and clang-tidy on C++. Needs a build.
 //   --write   format the files instead
-//   FOLDER…   run clang-tidy only on files whose path starts so
+//   FOLDER…   run clang-tidy only on these folders, such as native/font
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
+import { clashingNames } from './private-names.mjs';
 import { llvmTool } from './setup/llvm.mjs';
 import { main, root, run, SetupError, say } from './setup/shell.mjs';
 import { runNodeTool } from './setup/tools.mjs';
@@ -13,13 +14,16 @@ import { runNodeTool } from './setup/tools.mjs';
 const write = process.argv.includes('--write');
 const folders = process.argv.slice(2).filter((word) => !word.startsWith('--'));
 
+/** The build makes one file of each folder. */
+const units = join(root, 'build/units');
+
 async function tidy() {
   const { command, env } = llvmTool('clang-tidy');
   const compiled = JSON.parse(readFileSync(join(root, 'build/compile_commands.json'), 'utf8'));
   const queue = compiled
-    .map(({ file }) => relative(root, file))
-    .filter((file) => folders.length === 0 || folders.some((folder) => file.startsWith(folder)));
-  say(`clang-tidy on ${queue.length} files`);
+    .map(({ file }) => file)
+    .filter((file) => folders.length === 0 || folders.some((folder) => relative(units, file).startsWith(folder)));
+  say(`clang-tidy on ${queue.length} folders`);
   // A kernel's source is the same for every SIMD target, so one is enough to check.
   const flags = [
     '--quiet',
@@ -47,6 +51,8 @@ await main(async () => {
   run(command, [...(write ? ['-i'] : ['--dry-run', '--Werror']), ...sources], { env });
   runNodeTool('biome', ['check', '--error-on-warnings', ...(write ? ['--write'] : [])], { show: true });
   if (write) return;
+  const clashes = clashingNames(sources);
+  if (clashes.length > 0) throw new SetupError(clashes.join('\n'));
   runNodeTool('tsc', ['-p', '.', '--noEmit', '--emitDeclarationOnly', 'false']);
   runNodeTool('tsc', ['-p', 'examples']);
   await tidy();

@@ -1,12 +1,22 @@
-// Puts the self-contained addon in prebuilds/. From then on, `npm pack` keeps that variant up to date and packs it.
-// npm also runs a script named "prebuild" ahead of "build". So that script does nothing, and this one is its
-// "postprebuild", which npm runs only when "prebuild" is asked for by name.
-import { packageSelfContained } from './setup/self-contained.mjs';
-import { main, say } from './setup/shell.mjs';
+// Puts the self-contained addon of each target that is named, or else this machine's, in prebuilds/.
+// npm also runs the script "prebuild" ahead of "build". So that one, which gets the arguments, builds only --named
+// targets. "postprebuild" runs only when "prebuild" was asked for, and builds this machine's if none was named.
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { prebuild } from './setup/prebuilds.mjs';
+import { main, root } from './setup/shell.mjs';
+import { hostTarget, targetNamed } from './setup/targets.mjs';
 import { provideNodeModules } from './setup/tools.mjs';
 
-await main(() => {
+const namedWereBuilt = join(root, 'node_modules/.punchcut-prebuilt');
+
+await main(async () => {
+  const onlyNamed = process.argv[2] === '--named';
+  const targets = process.argv.slice(onlyNamed ? 3 : 2).map(targetNamed);
+  if (!onlyNamed && targets.length === 0 && !existsSync(namedWereBuilt)) targets.push(hostTarget());
+  rmSync(namedWereBuilt, { force: true });
+  if (targets.length === 0) return;
   provideNodeModules({ justInstalled: false });
-  packageSelfContained();
-  say(`the self-contained addon is in prebuilds/${process.platform}-${process.arch}; "npm pack" now packs it`);
+  for (const target of targets) await prebuild(target);
+  if (onlyNamed) writeFileSync(namedWereBuilt, '');
 });

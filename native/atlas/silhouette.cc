@@ -159,7 +159,7 @@ std::vector<Loop> ExposedRuns(const std::vector<Loop>& loops) {
 }
 
 // Contours that share a stretch give it twice; one of the two is dropped.
-std::vector<Loop> Join(std::vector<Loop> runs) {
+std::vector<Loop> JoinChains(std::vector<Loop> runs) {
   std::multimap<double, Loop*> waiting;
   const auto find = [&](Point start, auto accept) {
     for (auto it = waiting.lower_bound(start.x - kJoining); it != waiting.end() && it->first < start.x + kJoining;
@@ -188,6 +188,6 @@ std::vector<Loop> Join(std::vector<Loop> runs) {
 
 }  // namespace
 
-std::vector<Loop> SilhouetteOf(const std::vector<Loop>& loops) { return Join(ExposedRuns(loops)); }
+std::vector<Loop> SilhouetteOf(const std::vector<Loop>& loops) { return JoinChains(ExposedRuns(loops)); }
 
 }  // namespace punchcut

@@ -17,7 +17,7 @@ using Masks = std::array<uint32_t, 4>;
 constexpr Masks kBgraMasks = {0xff0000, 0xff00, 0xff, 0xff000000};
 
 template <typename... Parts>
-[[noreturn]] void Damaged(const Parts&... parts) {
+[[noreturn]] void DamagedBmp(const Parts&... parts) {
   Fail(kBadImage, "The BMP file is damaged or of an unsupported kind (", parts..., ").");
 }
 
@@ -30,7 +30,7 @@ uint32_t NumberAt(File file, size_t start, int size) {
   return ReadNumber(Take(file, start, size).data(), size, ByteOrder::kLittle);
 }
 
-struct Header {
+struct BmpHeader {
   int64_t width = 0, height = 0;
   bool top_down = false;
   int bits = 0;
@@ -43,7 +43,7 @@ struct Header {
   int RowOf(int stored) const { return static_cast<int>(top_down ? stored : height - 1 - stored); }
 
   Color Entry(size_t index) const {
-    if (index >= palette.size()) Damaged("it uses colour ", index, " of a palette of ", palette.size());
+    if (index >= palette.size()) DamagedBmp("it uses colour ", index, " of a palette of ", palette.size());
     return palette[index];
   }
 };
@@ -54,11 +54,11 @@ BmpCompression CheckCompression(uint32_t number, int bits) {
   const bool known = (is(kNone) && (bits == 24 || (bits <= 32 && std::has_single_bit<unsigned>(bits)))) ||
                      (is(kRle8) && bits == 8) || (is(kRle4) && bits == 4) ||
                      ((is(kBitFields) || is(kAlphaBitFields)) && (bits == 16 || bits == 32));
-  if (!known) Damaged("compression ", number, " at ", bits, " bits a pixel");
+  if (!known) DamagedBmp("compression ", number, " at ", bits, " bits a pixel");
   return static_cast<BmpCompression>(number);
 }
 
-Masks ReadMasks(File info, size_t info_size, const Header& header) {
+Masks ReadMasks(File info, size_t info_size, const BmpHeader& header) {
   if (header.compression == BmpCompression::kNone)
     return header.bits == 16 ? Masks{0x7c00, 0x3e0, 0x1f, 0} : kBgraMasks;
   const bool has_alpha = info_size >= 56 || header.compression == BmpCompression::kAlphaBitFields;
@@ -66,10 +66,10 @@ Masks ReadMasks(File info, size_t info_size, const Header& header) {
 }
 
 // OS/2's first header, of 12 bytes, has narrower fields. Its second may stop after any field.
-Header ReadHeader(File file) {
-  Header header{.pixels_start = NumberAt(file, 10, 4)};
+BmpHeader ReadBmpHeader(File file) {
+  BmpHeader header{.pixels_start = NumberAt(file, 10, 4)};
   const size_t info_size = NumberAt(file, kBmpFileHeaderBytes, 4), info_end = kBmpFileHeaderBytes + info_size;
-  if (info_size != 12 && (info_size < 16 || info_size > 124)) Damaged("its header has ", info_size, " bytes");
+  if (info_size != 12 && (info_size < 16 || info_size > 124)) DamagedBmp("its header has ", info_size, " bytes");
   const File info = file.subspan(kBmpFileHeaderBytes);
   const auto field = [&](size_t start, int size) {
     return start + size <= info_size ? NumberAt(info, start, size) : 0;
@@ -79,11 +79,11 @@ Header ReadHeader(File file) {
   const int64_t height = static_cast<int32_t>(narrow ? field(6, 2) : field(8, 4));
   header.height = std::abs(height);
   header.top_down = height < 0;
-  if (header.width <= 0 || height == 0) Damaged("its size is ", header.width, " x ", height);
+  if (header.width <= 0 || height == 0) DamagedBmp("its size is ", header.width, " x ", height);
   CheckImageSize(static_cast<double>(header.width), static_cast<double>(header.height));
   header.bits = static_cast<int>(field(narrow ? 10 : 14, 2));
   header.compression = CheckCompression(field(16, 4), header.bits);
-  if (header.pixels_start < info_end) Damaged("its pixels start inside its header");
+  if (header.pixels_start < info_end) DamagedBmp("its pixels start inside its header");
   if (header.bits > 8) {
     header.masks = ReadMasks(info, info_size, header);
     return header;
@@ -104,7 +104,7 @@ uint8_t Extract(uint32_t pixel, uint32_t mask) {
   return (uint64_t{(pixel & mask) >> shift} * 255 + top / 2) / top;
 }
 
-void ReadStoredRow(const Header& header, const uint8_t* row, Bytes& indices, std::span<Color> out) {
+void ReadStoredRow(const BmpHeader& header, const uint8_t* row, Bytes& indices, std::span<Color> out) {
   if (header.bits <= 8) {
     UnpackBits(row, header.bits, 0, out.size(), indices.data());
     std::ranges::transform(indices, out.begin(), [&](uint8_t index) { return header.Entry(index); });
@@ -123,7 +123,7 @@ void ReadStoredRow(const Header& header, const uint8_t* row, Bytes& indices, std
   }
 }
 
-Image ReadStoredRows(File file, const Header& header) {
+Image ReadStoredRows(File file, const BmpHeader& header) {
   const size_t width = header.width, stride = BmpStride(width, header.bits);
   const File rows = Take(file, header.pixels_start, stride * header.height);
   Image image(header.width, header.height);
@@ -143,7 +143,7 @@ Image ReadStoredRows(File file, const Header& header) {
 
 // Calls paint(x, y, index) for each pixel. Some writers pad a row with pixels, which are dropped.
 template <typename Paint>
-void WalkRuns(File file, const Header& header, Paint paint) {
+void WalkRuns(File file, const BmpHeader& header, Paint paint) {
   enum Escape : uint8_t { kEndOfRow, kEndOfImage, kJump };
   size_t next = header.pixels_start;
   const auto take = [&](size_t size) { return Take(file, std::exchange(next, next + size), size); };
@@ -170,12 +170,12 @@ void WalkRuns(File file, const Header& header, Paint paint) {
       const File literals = take((pair[1] * header.bits + 15) / 16 * 2);
       for (int i = 0; i < pair[1]; ++i) put(literals[i * header.bits / 8], i);
     }
-    if (x > header.width + 32 / header.bits) Damaged("a run goes past the end of its row");
+    if (x > header.width + 32 / header.bits) DamagedBmp("a run goes past the end of its row");
   }
 }
 
 // Pixels that the runs jump over stay clear.
-Image ReadRuns(File file, const Header& header) {
+Image ReadRuns(File file, const BmpHeader& header) {
   WalkRuns(file, header, [](int64_t /*x*/, int /*y*/, size_t /*index*/) {});  // Finds damage before memory is taken.
   Image image(header.width, header.height);
   std::ranges::fill(image.bytes(), 0);
@@ -187,7 +187,7 @@ Image ReadRuns(File file, const Header& header) {
 }  // namespace
 
 Image DecodeBmp(std::span<const uint8_t> file) {
-  const Header header = ReadHeader(file);
+  const BmpHeader header = ReadBmpHeader(file);
   return header.packs_runs() ? ReadRuns(file, header) : ReadStoredRows(file, header);
 }
 

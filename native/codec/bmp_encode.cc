@@ -19,7 +19,7 @@ std::vector<Color> ColorsOfValues(const ImageView& image) {
   return colors;
 }
 
-Bytes MakeHeader(const ImageView& image, int bits, std::span<const Color> palette) {
+Bytes MakeBmpHeader(const ImageView& image, int bits, std::span<const Color> palette) {
   constexpr uint32_t kPixelsPerMetre = 3780, kSrgb = 0x73524742;
   const uint32_t info_size = bits == 32 ? 108 : 40, pixel_bytes = BmpStride(image.width, bits) * image.height;
   const uint32_t start = kBmpFileHeaderBytes + info_size + 4 * palette.size();
@@ -44,7 +44,7 @@ Bytes EncodeBmp(const ImageView& image) {
   const int own_bits = BitsPerPixel(image.format);
   // Few readers know 2 bits a pixel.
   const int bits = !FindTraits(image).solid ? 32 : own_bits > 8 ? 24 : own_bits == 2 ? 4 : own_bits;
-  Bytes file = MakeHeader(image, bits, bits <= 8 ? ColorsOfValues(image) : std::vector<Color>());
+  Bytes file = MakeBmpHeader(image, bits, bits <= 8 ? ColorsOfValues(image) : std::vector<Color>());
   const size_t start = file.size(), stride = BmpStride(image.width, bits);
   file.resize(start + stride * image.height);
 

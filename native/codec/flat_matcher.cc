@@ -14,14 +14,14 @@ namespace punchcut::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-constexpr hn::CappedTag<uint8_t, 32> kBytes;
+constexpr hn::CappedTag<uint8_t, 32> kCompared;
 constexpr size_t kShortest = 3, kLongest = 258, kWindow = 32768;
 
 // How many bytes from `at` on, up to `most`, equal those `distance` before them.
 HWY_INLINE size_t MatchLength(const uint8_t* at, size_t distance, size_t most) {
-  for (size_t length = 0; length < most; length += hn::Lanes(kBytes)) {
-    const auto unequal = hn::Ne(hn::LoadU(kBytes, at + length), hn::LoadU(kBytes, at + length - distance));
-    if (!hn::AllFalse(kBytes, unequal)) return std::min(length + hn::FindKnownFirstTrue(kBytes, unequal), most);
+  for (size_t length = 0; length < most; length += hn::Lanes(kCompared)) {
+    const auto unequal = hn::Ne(hn::LoadU(kCompared, at + length), hn::LoadU(kCompared, at + length - distance));
+    if (!hn::AllFalse(kCompared, unequal)) return std::min(length + hn::FindKnownFirstTrue(kCompared, unequal), most);
   }
   return most;
 }

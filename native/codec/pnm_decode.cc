@@ -10,7 +10,7 @@ namespace punchcut {
 namespace {
 
 template <typename... Parts>
-[[noreturn]] void Damaged(const Parts&... parts) {
+[[noreturn]] void DamagedPnm(const Parts&... parts) {
   Fail(kBadImage, "The PNM file is damaged (", parts..., ").");
 }
 
@@ -40,7 +40,7 @@ class Scanner {
   int64_t Number(size_t most_digits = std::string_view::npos) {
     int64_t value = 0;
     for (const char digit : Word(most_digits)) {
-      if (digit < '0' || digit > '9') Damaged("it has other text where a number belongs");
+      if (digit < '0' || digit > '9') DamagedPnm("it has other text where a number belongs");
       value = std::min<int64_t>(10 * value + (digit - '0'), 999'999'999'999'999);
     }
     return value;
@@ -60,14 +60,14 @@ class Scanner {
   std::string_view rest_;
 };
 
-struct Header {
+struct PnmHeader {
   int64_t width = 0, height = 0, channels = 0, top = 0;
   bool plain = false;
   bool bitmap = false;  // 1 is black.
 };
 
-Header ReadPamHeader(Scanner& scanner) {
-  Header header;
+PnmHeader ReadPamHeader(Scanner& scanner) {
+  PnmHeader header;
   for (std::string_view key = scanner.Word(); key != "ENDHDR"; key = scanner.Word()) {
     if (key == "WIDTH") {
       header.width = scanner.Number();
@@ -83,30 +83,30 @@ Header ReadPamHeader(Scanner& scanner) {
     } else if (scanner.rest().empty()) {
       CutOff();
     } else {
-      Damaged("its header has an unknown line");
+      DamagedPnm("its header has an unknown line");
     }
   }
   return header;
 }
 
-Header ReadHeader(Scanner& scanner) {
+PnmHeader ReadPnmHeader(Scanner& scanner) {
   const std::string_view magic = scanner.Word(2);
   const int kind = magic.size() == 2 && magic[0] == 'P' ? magic[1] - '0' : 0;
-  if (kind < 1 || kind > 7) Damaged("it does not start with P1 to P7");
+  if (kind < 1 || kind > 7) DamagedPnm("it does not start with P1 to P7");
   if (kind == 7) return ReadPamHeader(scanner);
   const bool bitmap = kind % 3 == 1;
   return {scanner.Number(), scanner.Number(), kind % 3 == 0 ? 3 : 1, bitmap ? 1 : scanner.Number(), kind <= 3, bitmap};
 }
 
-void CheckHeader(const Header& header) {
-  if (header.width == 0 || header.height == 0) Damaged("its size is ", header.width, " x ", header.height);
+void CheckHeader(const PnmHeader& header) {
+  if (header.width == 0 || header.height == 0) DamagedPnm("its size is ", header.width, " x ", header.height);
   CheckImageSize(static_cast<double>(header.width), static_cast<double>(header.height));
-  if (header.top < 1 || header.top > 65535) Damaged("its greatest value is ", header.top, ", not from 1 to 65535");
-  if (header.channels < 1 || header.channels > 4) Damaged("it has ", header.channels, " channels, not 1 to 4");
+  if (header.top < 1 || header.top > 65535) DamagedPnm("its greatest value is ", header.top, ", not from 1 to 65535");
+  if (header.channels < 1 || header.channels > 4) DamagedPnm("it has ", header.channels, " channels, not 1 to 4");
 }
 
 // The 8-bit level of each value that a sample may have.
-Bytes MakeLevels(const Header& header) {
+Bytes MakeLevels(const PnmHeader& header) {
   if (header.bitmap) return {255, 0};
   Bytes levels(header.top + 1);
   for (int value = 0; value <= header.top; ++value) levels[value] = (value * 255 + header.top / 2) / header.top;
@@ -117,7 +117,7 @@ Bytes MakeLevels(const Header& header) {
 
 Image DecodePnm(std::span<const uint8_t> file) {
   Scanner scanner({reinterpret_cast<const char*>(file.data()), file.size()});
-  const Header header = ReadHeader(scanner);
+  const PnmHeader header = ReadPnmHeader(scanner);
   CheckHeader(header);
   constexpr std::array kFormats = {Format::kGray, Format::kGrayAlpha, Format::kRgb, Format::kRgba};
   const bool packed = header.bitmap && !header.plain;
@@ -129,7 +129,7 @@ Image DecodePnm(std::span<const uint8_t> file) {
 
   const Bytes levels = MakeLevels(header);
   const auto level_of = [&](int64_t value) {
-    if (value > header.top) Damaged("it has the value ", value, ", over its greatest of ", header.top);
+    if (value > header.top) DamagedPnm("it has the value ", value, ", over its greatest of ", header.top);
     return levels[value];
   };
   Image image(header.width, header.height);

@@ -14,7 +14,7 @@ PnmKind SuitableKind(const ImageView& image) {
   return BitsPerPixel(image.format) <= 8 && !IsIndexed(image.format) ? PnmKind::kPgm : PnmKind::kPpm;
 }
 
-std::string MakeHeader(PnmKind kind, const std::string& width, const std::string& height) {
+std::string MakePnmHeader(PnmKind kind, const std::string& width, const std::string& height) {
   if (kind == PnmKind::kPam) {
     return "P7\nWIDTH " + width + "\nHEIGHT " + height + "\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n";
   }
@@ -28,7 +28,7 @@ Bytes EncodePnm(const ImageView& image, std::optional<PnmKind> kind, Color backg
   if (!kind) kind = SuitableKind(image);
   constexpr std::array kFormats = {Format::kGray1, Format::kGray, Format::kRgb, Format::kRgba};
   const Format format = kFormats.at(static_cast<size_t>(*kind));
-  const std::string header = MakeHeader(*kind, std::to_string(image.width), std::to_string(image.height));
+  const std::string header = MakePnmHeader(*kind, std::to_string(image.width), std::to_string(image.height));
   const size_t stride = RowBytes(format, image.width);
 
   // A bitmap is inverted at the end, which leaves zeros in the bits that pad its rows.

@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "native/core/error.h"
-#include "native/core/file.h"
+#include "native/platform/file.h"
 
 namespace punchcut {
 namespace {
@@ -19,7 +19,7 @@ std::FILE* log_file = nullptr;
 void StartLog(const std::string& path) {
   const std::lock_guard lock(log_mutex);
   if (log_file != nullptr) return;
-  log_file = path.empty() ? stderr : OpenFile(path, "a");
+  log_file = path.empty() ? stderr : OpenFile(path, "ab");
   if (log_file == nullptr) Fail("FILE_ERROR", "Cannot open the log file \"", path, "\" that PUNCHCUT_LOG names.");
   log_started = true;
 }

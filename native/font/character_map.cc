@@ -34,7 +34,7 @@ std::string BitmapFontCharset(FT_Face face) {
 }
 
 // Lower is better. A real table comes before a map made up from glyph names.
-int Rank(FT_CharMap map) {
+int RankOfMap(FT_CharMap map) {
   if (IsUnicodeTable(map)) return -1;
   if (IsSymbol(map)) return 1;
   if (!FT_IS_SFNT(map->face)) return map->encoding == FT_ENCODING_UNICODE ? 0 : 4;
@@ -97,7 +97,7 @@ bool HasUsualMap(FT_Face face) {
 std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face) {
   const std::span<FT_CharMap> maps = MapsOf(face);
   auto result = std::make_unique<CharacterMap>();
-  const auto best = std::ranges::min_element(maps, {}, Rank), symbol = std::ranges::find_if(maps, IsSymbol);
+  const auto best = std::ranges::min_element(maps, {}, RankOfMap), symbol = std::ranges::find_if(maps, IsSymbol);
   if (best == maps.end()) return result;
   // HarfBuzz would read the symbol map alone. It still comes first, but the Unicode map fills its gaps.
   if (symbol != maps.end() && IsUnicodeTable(*best)) AddCharacters(*symbol, *result);

@@ -1,14 +1,10 @@
-// The user's fontconfig files.
-#ifndef _WIN32
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
-
-#include <cstdlib>
-#include <filesystem>
+// fontconfig's settings: the user's files, or else rules that are written from what the system is known to have.
+#include <algorithm>
 
 #include "native/core/log.h"
 #include "native/font/catalog.h"
+#include "native/platform/file.h"
+#include "native/platform/font_setup.h"
 
 namespace punchcut {
 namespace {
@@ -25,38 +21,50 @@ void AddRules(FcConfig* config, const std::string& rules) {
   FcConfigParseAndLoadFromMemory(config, FcText("<fontconfig>" + rules + "</fontconfig>"), FcFalse);
 }
 
-// NOLINTNEXTLINE(concurrency-mt-unsafe): fontconfig reads the same variables.
-bool IsSet(const char* variable) { return std::getenv(variable) != nullptr; }
-
-// For a machine that has fonts, but no fontconfig package.
-constexpr const char* kUsualFolders =
-#if defined(_WIN32)
-    "<dir>WINDOWSFONTDIR</dir><dir>WINDOWSUSERFONTDIR</dir><cachedir>LOCAL_APPDATA_FONTCONFIG_CACHE</cachedir>";
-#elif defined(__APPLE__)
-    "<dir>/System/Library/Fonts</dir><dir>/Library/Fonts</dir><dir>~/Library/Fonts</dir>";
-#else
-    "<dir>/usr/share/fonts</dir><dir>/usr/local/share/fonts</dir><dir prefix=\"xdg\">fonts</dir><dir>~/.fonts</dir>";
-#endif
-
-// With no cache folder that it can write to, fontconfig prints a complaint for each font folder.
-void ProvideCacheFolder([[maybe_unused]] FcConfig* config) {
-#ifndef _WIN32
-  std::error_code ignored;
-  for (std::filesystem::path folder : Strings(FcConfigGetCacheDirs(config))) {
-    while (folder.has_relative_path() && !std::filesystem::exists(folder, ignored)) folder = folder.parent_path();
-    if (std::filesystem::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return;
+// One XML element for each text.
+std::string Elements(const std::string& tag, const std::vector<std::string>& texts) {
+  std::string xml;
+  for (const std::string& text : texts) {
+    xml.append("<").append(tag).append(">");
+    for (const char letter : text) {
+      const bool is_markup = letter == '&' || letter == '<' || letter == '>';
+      xml += is_markup ? "&#" + std::to_string(letter) + ";" : std::string(1, letter);
+    }
+    xml.append("</").append(tag).append(">");
   }
-  const std::string folder =
-      std::filesystem::temp_directory_path(ignored) / ("punchcut-fonts-" + std::to_string(geteuid()));
-  mkdir(folder.c_str(), S_IRWXU);
-  struct stat status{};
-  if (ignored || lstat(folder.c_str(), &status) != 0 || !S_ISDIR(status.st_mode) || status.st_uid != geteuid()) return;
-  std::string escaped;
-  for (const char letter : folder)
-    escaped +=
-        letter == '&' || letter == '<' || letter == '>' ? "&#" + std::to_string(letter) + ";" : std::string(1, letter);
-  AddRules(config, "<cachedir>" + escaped + "</cachedir>");
-#endif
+  return xml;
+}
+
+// Rules act in their order. Every request ends in "sans-serif", which then stands for its
+// families; those of a language come last, as fontconfig ranks by language before it does by these names.
+std::string FamilyRules(const FontSetup& setup) {
+  if (setup.generics.empty()) return "";
+  const auto append = [](const std::string& tests, const std::vector<std::string>& families) {
+    return "<match>" + tests + "<edit name='family' mode='append_last'>" + Elements("string", families) +
+           "</edit></match>";
+  };
+  std::string rules = append("", {"sans-serif"});
+  for (const auto& [generic, families] : setup.generics)
+    rules +=
+        "<alias>" + Elements("family", {generic}) + "<prefer>" + Elements("family", families) + "</prefer></alias>";
+  for (const auto& [language, families] : setup.languages)
+    rules += append("<test name='lang' compare='contains'>" + Elements("string", {language}) + "</test>", families);
+  return rules;
+}
+
+void AddSystemRules(FcConfig* config) {
+  const FontSetup setup = SystemFontSetup();
+  // Each path stands alone, since one that is not UTF-8 spoils the XML around it.
+  for (const std::string& folder : setup.folders) AddRules(config, Elements("dir", {folder}));
+  for (const std::string& folder : setup.cache_folders) AddRules(config, Elements("cachedir", {folder}));
+  AddRules(config, "<selectfont><rejectfont>" + Elements("glob", setup.ignored_files) + "</rejectfont></selectfont>");
+  AddRules(config, FamilyRules(setup));
+}
+
+// With no cache folder that it can write to, fontconfig would scan every font in each new process.
+void ProvideCacheFolder(FcConfig* config) {
+  if (std::ranges::any_of(Strings(FcConfigGetCacheDirs(config)), CanWriteIn)) return;
+  if (const auto folder = PrivateTemporaryFolder("punchcut-fonts")) AddRules(config, Elements("cachedir", {*folder}));
 }
 
 }  // namespace
@@ -65,9 +73,10 @@ FcConfig* LoadConfiguration() {
   FcConfig* config = FcConfigCreate();
   if (config == nullptr) throw std::bad_alloc();
   FcConfigParseAndLoad(config, nullptr, FcFalse);
-  if (Strings(FcConfigGetConfigFiles(config)).empty() && !IsSet("FONTCONFIG_FILE") && !IsSet("FONTCONFIG_PATH")) {
+  const bool is_chosen = EnvironmentVariable("FONTCONFIG_FILE") || EnvironmentVariable("FONTCONFIG_PATH");
+  if (!is_chosen && Strings(FcConfigGetConfigFiles(config)).empty()) {
     Log("fontconfig: there is no configuration; looking in the usual folders");
-    AddRules(config, kUsualFolders);
+    AddSystemRules(config);
   }
   ProvideCacheFolder(config);
   return config;

@@ -5,10 +5,11 @@
 #include <string_view>
 #include <tuple>
 
-#include "native/core/file.h"
 #include "native/core/limits.h"
 #include "native/core/owned.h"
 #include "native/core/weak_table.h"
+#include "native/platform/embedded_font.h"
+#include "native/platform/file.h"
 
 namespace punchcut {
 namespace {
@@ -72,6 +73,11 @@ std::shared_ptr<const FontFile> FontFile::Read(const std::string& path, const st
   const Bytes bytes(storage.get(), size);
   if (std::fread(storage.get(), 1, bytes.size(), file.get()) != bytes.size()) return nullptr;
   return Share(bytes, std::move(storage), identity);
+}
+
+std::shared_ptr<const FontFile> BundledFontFile() {
+  static const auto* const file = new std::shared_ptr(std::make_shared<const FontFile>(EmbeddedFont()));
+  return *file;
 }
 
 }  // namespace punchcut

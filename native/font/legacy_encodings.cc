@@ -1,13 +1,10 @@
 #include "native/font/legacy_encodings.h"
 
-#ifdef __linux__
-#include <iconv.h>
-#endif
-
 #include <array>
 #include <map>
-#include <memory>
 #include <string_view>
+
+#include "native/platform/charset.h"
 
 namespace punchcut {
 namespace {
@@ -75,31 +72,22 @@ Decoder MacDecoder(unsigned script, unsigned language) {
 }
 
 Decoder CharsetDecoder(const std::string& name) {
-#ifdef __linux__
   // X11's two-byte sets are the EUC encodings without their high bits.
-  const uint32_t high_bits = name.starts_with("+") ? 0x8080 : 0;
-  iconv_t opened = name.empty() ? nullptr : iconv_open("UTF-32LE", name.c_str() + static_cast<int>(high_bits != 0));
-  if (opened != nullptr && opened != reinterpret_cast<iconv_t>(-1)) {
-    return [high_bits, converter = std::shared_ptr<void>(opened, iconv_close)](uint32_t code) {
-      code |= high_bits;
-      std::array<char, 2> bytes = {static_cast<char>(code >> 8), static_cast<char>(code)};
-      size_t in_size = code > 0xFF ? 2 : 1, out_size = sizeof(char32_t);
-      char32_t code_point = 0;
-      char *in = bytes.data() + 2 - in_size, *out = reinterpret_cast<char*>(&code_point);
-      iconv(converter.get(), &in, &in_size, &out, &out_size);
-      iconv(converter.get(), nullptr, nullptr, &out, &out_size);  // Some converters hold a letter back for its accent.
-      return code_point;
-    };
-  }
-#endif
-  return [](uint32_t code) -> char32_t { return code; };
+  const bool is_x11 = name.starts_with("+");
+  CharsetReader read = name.empty() ? nullptr : OpenCharset(is_x11 ? name.substr(1) : name);
+  if (!read) return [](uint32_t code) -> char32_t { return code; };
+  return [is_x11, read = std::move(read)](uint32_t code) {
+    if (is_x11) code |= 0x8080;
+    const std::array<char, 2> bytes = {static_cast<char>(code >> 8), static_cast<char>(code)};
+    return read(std::string_view(bytes.data(), 2).substr(code > 0xFF ? 0 : 1));
+  };
 }
 
 std::string X11Charset(const std::string& registry, const std::string& encoding) {
   std::string name = registry;
   for (char& letter : name) letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 32) : letter;
   if (name.starts_with("JISX0208")) return "+EUC-JP";
-  if (name.starts_with("GB2312")) return "+EUC-CN";
+  if (name.starts_with("GB2312")) return "+GB2312";
   if (name.starts_with("KSC5601")) return "+EUC-KR";
   if (name.starts_with("BIG5")) return "BIG5";
   if (name.starts_with("TIS620")) return "TIS-620";

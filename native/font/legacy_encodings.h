@@ -12,7 +12,7 @@ using Decoder = std::function<char32_t(uint32_t)>;
 // For a cmap of the Macintosh platform. `language` is that table's own field.
 Decoder MacDecoder(unsigned script, unsigned language);
 
-// Through the system's iconv. With no name, or one that it lacks, a code is taken as its own code point.
+// Through the system's converter. With no name, or one that it lacks, a code is taken as its own code point.
 Decoder CharsetDecoder(const std::string& name);
 
 // The names that iconv has for the charsets of BDF and PCF fonts, and of Windows FON files.

@@ -7,7 +7,7 @@ namespace punchcut {
 namespace {
 
 // `own` is set for a face that is not an installed one.
-ListedFace Describe(const FcPattern* font, const Face* own) {
+ListedFace ListingOf(const FcPattern* font, const Face* own) {
   return {.family = StringOf(font, FC_FAMILY),
           .style = StringOf(font, FC_STYLE),
           .postscript_name = StringOf(font, FC_POSTSCRIPT_NAME),
@@ -37,7 +37,7 @@ std::vector<ListedFace> ListFaces(const MatchQuery& query, std::u32string_view c
     const Owned<FcObjectSet, FcObjectSetDestroy> properties(FcObjectSetBuild(FC_FAMILY, nullptr));
     const Owned<FcFontSet, FcFontSetDestroy> kept(
         FcFontSetList(catalog->config(), &sets, 1, request.get(), properties.get()));
-    if (kept && kept->nfont > 0) listed.push_back(Describe(font, catalog->OwnFace(font).get()));
+    if (kept && kept->nfont > 0) listed.push_back(ListingOf(font, catalog->OwnFace(font).get()));
   }
   std::ranges::stable_sort(
       listed, {}, [](const ListedFace& face) { return std::tie(face.family, face.weight, face.italic, face.style); });

@@ -12,36 +12,36 @@ namespace punchcut::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-constexpr hn::ScalableTag<uint8_t> kBytes;
-constexpr size_t kLanes = hn::MaxLanes(kBytes);
-using Bytes = hn::Vec<decltype(kBytes)>;
+constexpr hn::ScalableTag<uint8_t> kOctets;
+constexpr size_t kByteLanes = hn::MaxLanes(kOctets);
+using Bytes = hn::Vec<decltype(kOctets)>;
 
 // One vector of packed bytes to `values`: each byte splits in halves until a half is one value.
 template <int Bits, int Width = 8>
 HWY_INLINE void Split(Bytes packed, uint8_t* values) {
   if constexpr (Width == Bits) {
-    hn::StoreU(packed, kBytes, values);
+    hn::StoreU(packed, kOctets, values);
   } else {
     constexpr int kHalf = Width / 2;
-    uint8_t halves[2 * kLanes];
-    hn::StoreInterleaved2(hn::ShiftRight<kHalf>(packed), hn::And(packed, hn::Set(kBytes, (1 << kHalf) - 1)), kBytes,
+    uint8_t halves[2 * kByteLanes];
+    hn::StoreInterleaved2(hn::ShiftRight<kHalf>(packed), hn::And(packed, hn::Set(kOctets, (1 << kHalf) - 1)), kOctets,
                           halves);
-    Split<Bits, kHalf>(hn::LoadU(kBytes, halves), values);
-    Split<Bits, kHalf>(hn::LoadU(kBytes, halves + kLanes), values + kLanes * kHalf / Bits);
+    Split<Bits, kHalf>(hn::LoadU(kOctets, halves), values);
+    Split<Bits, kHalf>(hn::LoadU(kOctets, halves + kByteLanes), values + kByteLanes * kHalf / Bits);
   }
 }
 
 template <int Bits, int Width = 8>
 HWY_INLINE Bytes Join(const uint8_t* values) {
   if constexpr (Width == Bits) {
-    return hn::LoadU(kBytes, values);
+    return hn::LoadU(kOctets, values);
   } else {
     constexpr int kHalf = Width / 2;
-    uint8_t halves[2 * kLanes];
-    hn::StoreU(Join<Bits, kHalf>(values), kBytes, halves);
-    hn::StoreU(Join<Bits, kHalf>(values + kLanes * kHalf / Bits), kBytes, halves + kLanes);
+    uint8_t halves[2 * kByteLanes];
+    hn::StoreU(Join<Bits, kHalf>(values), kOctets, halves);
+    hn::StoreU(Join<Bits, kHalf>(values + kByteLanes * kHalf / Bits), kOctets, halves + kByteLanes);
     Bytes high, low;
-    hn::LoadInterleaved2(kBytes, halves, high, low);
+    hn::LoadInterleaved2(kOctets, halves, high, low);
     return hn::Or(hn::ShiftLeft<kHalf>(high), low);
   }
 }
@@ -53,10 +53,10 @@ constexpr int ShiftAt(size_t x) {
 
 template <int Bits>
 void UnpackAt(const uint8_t* row, size_t x, size_t end, uint8_t* values) {
-  constexpr size_t kStep = kLanes * 8 / Bits;
+  constexpr size_t kStep = kByteLanes * 8 / Bits;
   while (x < end) {
     if (x * Bits % 8 == 0 && x + kStep <= end) {
-      Split<Bits>(hn::LoadU(kBytes, row + x * Bits / 8), values);
+      Split<Bits>(hn::LoadU(kOctets, row + x * Bits / 8), values);
       x += kStep;
       values += kStep;
     } else {
@@ -68,13 +68,13 @@ void UnpackAt(const uint8_t* row, size_t x, size_t end, uint8_t* values) {
 
 template <int Bits>
 void PackAt(const uint8_t* values, size_t x, size_t end, uint8_t* row) {
-  constexpr size_t kPerByte = 8 / Bits, kStep = kLanes * kPerByte;
+  constexpr size_t kPerByte = 8 / Bits, kStep = kByteLanes * kPerByte;
   const auto pack_one = [&] {
     uint8_t& byte = row[x / kPerByte];
     byte = (byte & ~(((1 << Bits) - 1) << ShiftAt<Bits>(x))) | *values++ << ShiftAt<Bits>(x);
   };
   for (; x < end && x % kPerByte != 0; ++x) pack_one();
-  for (; x + kStep <= end; x += kStep, values += kStep) hn::StoreU(Join<Bits>(values), kBytes, row + x / kPerByte);
+  for (; x + kStep <= end; x += kStep, values += kStep) hn::StoreU(Join<Bits>(values), kOctets, row + x / kPerByte);
   for (; x + kPerByte <= end; x += kPerByte) {
     int byte = 0;
     for (size_t i = 0; i < kPerByte; ++i) byte = byte << Bits | *values++;
@@ -83,11 +83,11 @@ void PackAt(const uint8_t* values, size_t x, size_t end, uint8_t* row) {
   for (; x < end; ++x) pack_one();
 }
 
-void UnpackAny(const uint8_t* row, int bits, size_t x, size_t end, uint8_t* values) {
+void UnpackAnyBits(const uint8_t* row, int bits, size_t x, size_t end, uint8_t* values) {
   (bits == 1 ? UnpackAt<1> : bits == 2 ? UnpackAt<2> : UnpackAt<4>)(row, x, end, values);
 }
 
-void PackAny(const uint8_t* values, int bits, size_t x, size_t end, uint8_t* row) {
+void PackAnyBits(const uint8_t* values, int bits, size_t x, size_t end, uint8_t* row) {
   (bits == 1 ? PackAt<1> : bits == 2 ? PackAt<2> : PackAt<4>)(values, x, end, row);
 }
 
@@ -98,16 +98,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace punchcut {
 
-HWY_EXPORT(UnpackAny);
-HWY_EXPORT(PackAny);
+HWY_EXPORT(UnpackAnyBits);
+HWY_EXPORT(PackAnyBits);
 
 void UnpackBits(const uint8_t* row, int bits, size_t x, size_t count, uint8_t* values) {
-  if (bits < 8) return HWY_DYNAMIC_DISPATCH(UnpackAny)(row, bits, x, x + count, values);
+  if (bits < 8) return HWY_DYNAMIC_DISPATCH(UnpackAnyBits)(row, bits, x, x + count, values);
   std::memmove(values, row + x, count);
 }
 
 void PackBits(const uint8_t* values, int bits, size_t x, size_t count, uint8_t* row) {
-  if (bits < 8) return HWY_DYNAMIC_DISPATCH(PackAny)(values, bits, x, x + count, row);
+  if (bits < 8) return HWY_DYNAMIC_DISPATCH(PackAnyBits)(values, bits, x, x + count, row);
   std::memmove(row + x, values, count);
 }
 

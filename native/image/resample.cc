@@ -33,7 +33,7 @@ HWY_INLINE Words Resolve(const Sums& sums) {
               ToLevels(sums.a));
 }
 
-void AddRow(const Color* colors, size_t count, float weight, bool first, WeightedColor* sums) {
+void AccumulateRow(const Color* colors, size_t count, float weight, bool first, WeightedColor* sums) {
   size_t x = 0;
   for (; x + kLanes <= count; x += kLanes) {
     const Sums added = Plus(NoSums(), Load(colors + x), Float(weight));
@@ -150,13 +150,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace punchcut {
 
-HWY_EXPORT(AddRow);
+HWY_EXPORT(AccumulateRow);
 HWY_EXPORT(ResolveRow);
 HWY_EXPORT(NearestRow);
 HWY_EXPORT(SmoothRow);
 
 void AddWeighted(const Color* colors, size_t count, float weight, bool first, WeightedColor* sums) {
-  HWY_DYNAMIC_DISPATCH(AddRow)(colors, count, weight, first, sums);
+  HWY_DYNAMIC_DISPATCH(AccumulateRow)(colors, count, weight, first, sums);
 }
 
 void ResolveWeighted(const WeightedColor* sums, size_t count, Color* out) {

@@ -130,7 +130,7 @@ class Space {
 };
 
 // Takes more samples for as long as they have too few colours to fill the palette.
-WeightedPoints Sample(Channels channels, const Space& space, Extent extent, size_t colors) {
+WeightedPoints SampleChannels(Channels channels, const Space& space, Extent extent, size_t colors) {
   const size_t n = channels.size();
   for (size_t count = 32768 + 16 * colors;; count *= 4) {
     ColorList distinct(n);
@@ -171,7 +171,7 @@ std::vector<double> FindCenters(const WeightedPoints& points, size_t count) {
 }
 
 // Indexes the channels without loss beyond their reduction in depth, if their colours fit.
-bool IndexExactly(Channels channels, Extent extent, size_t colors, IndexedChannels& result) {
+bool IndexChannelsExactly(Channels channels, Extent extent, size_t colors, IndexedChannels& result) {
   ColorList palette(channels.size());
   for (size_t y = 0, i = 0; y < extent.height; ++y) {
     for (size_t x = 0; x < extent.width; ++x) {
@@ -189,10 +189,10 @@ IndexedChannels QuantizeChannels(Channels channels, Extent extent, size_t colors
   IndexedChannels result{std::vector<uint32_t>(extent.area())};
   if (extent.area() == 0) return result;
   const Space space(channels, extent);
-  if (IndexExactly(channels, extent, colors, result)) return result;
+  if (IndexChannelsExactly(channels, extent, colors, result)) return result;
 
   const size_t n = channels.size();
-  std::vector<double> centers = FindCenters(Sample(channels, space, extent, colors), colors);
+  std::vector<double> centers = FindCenters(SampleChannels(channels, space, extent, colors), colors);
   ColorList palette(n);
   for (size_t at = 0; at < centers.size(); at += n) {
     palette.Add([&](size_t k) { return Reduced(channels[k], space.Value(k, centers[at + k])); });

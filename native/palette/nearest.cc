@@ -69,7 +69,7 @@ HWY_INLINE hn::Vec<D> LoadPixels(D d, const Color* pixels) {
 }
 
 template <typename D>
-HWY_INLINE hn::Mask<D> IsSolid(D d, hn::Vec<D> packed) {
+HWY_INLINE hn::Mask<D> AreSolid(D d, hn::Vec<D> packed) {
   return hn::ShiftRight<24>(packed) == hn::Set(d, -1);
 }
 
@@ -96,9 +96,9 @@ HWY_INLINE void Scan(D d, const Tables& tables, const Color* pixels, size_t step
   if (tables.solid_count < tables.entries.size()) {
     const auto solid0 = best0, solid1 = best1, solid2 = best2;
     try_all(std::span(tables.entries).subspan(tables.solid_count));
-    best0 = hn::IfThenElse(IsSolid(d, LoadPixels(d, pixels)), solid0, best0);
-    best1 = hn::IfThenElse(IsSolid(d, LoadPixels(d, pixels + step)), solid1, best1);
-    best2 = hn::IfThenElse(IsSolid(d, LoadPixels(d, pixels + 2 * step)), solid2, best2);
+    best0 = hn::IfThenElse(AreSolid(d, LoadPixels(d, pixels)), solid0, best0);
+    best1 = hn::IfThenElse(AreSolid(d, LoadPixels(d, pixels + step)), solid1, best1);
+    best2 = hn::IfThenElse(AreSolid(d, LoadPixels(d, pixels + 2 * step)), solid2, best2);
   }
   StoreIndices(d, best0, indices);
   StoreIndices(d, best1, indices + step);
@@ -153,7 +153,7 @@ HWY_INLINE hn::Vec<D> CubeOf(D d, hn::Vec<D> packed) {
   const auto cube = hn::Or3(hn::And(hn::ShiftRight<kDropped>(packed), hn::Set(d, kMask)),
                             hn::And(hn::ShiftRight<2 * kDropped>(packed), hn::Set(d, kMask << kBits)),
                             hn::And(hn::ShiftRight<3 * kDropped>(packed), hn::Set(d, kMask << 2 * kBits)));
-  return hn::IfThenElse(IsSolid(d, packed), cube, hn::Set(d, NearestColor::kTranslucent));
+  return hn::IfThenElse(AreSolid(d, packed), cube, hn::Set(d, NearestColor::kTranslucent));
 }
 
 // For each lane, the least score in the blocks.

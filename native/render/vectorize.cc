@@ -10,8 +10,6 @@
 namespace punchcut {
 namespace {
 
-using enum VectorText::Part;
-
 // Pictures are made larger than they are shown, so that the file can be enlarged.
 constexpr double kLeastPictureSize = 128, kMostPictureSize = 1024;
 
@@ -51,7 +49,7 @@ VectorText Vectorize(const Layout& layout, const Paint& paint, double magnificat
         }
         if (!path.empty()) result.figures.push_back({part, index, path.Transformed(layout.SpaceOf(line))});
       };
-      if (style.background.a > 0) add(kBackground, {BackgroundOf(layout, line, segment)});
+      if (style.background.a > 0) add(VectorText::Part::kBackground, {BackgroundOf(layout, line, segment)});
 
       Path path;
       for (const Glyph& glyph : segment.hangs ? std::span<const Glyph>() : layout.GlyphsOf(segment)) {
@@ -63,8 +61,8 @@ VectorText Vectorize(const Layout& layout, const Paint& paint, double magnificat
         if (entry->second.picture)
           result.uses.push_back({*entry->second.picture, index, matrix * entry->second.picture_matrix});
       }
-      if (!path.empty()) result.figures.push_back({kGlyphs, index, std::move(path)});
-      add(kDecoration, DecorationsOf(layout, segment, style));
+      if (!path.empty()) result.figures.push_back({VectorText::Part::kGlyphs, index, std::move(path)});
+      add(VectorText::Part::kDecoration, DecorationsOf(layout, segment, style));
     }
   }
   return result;

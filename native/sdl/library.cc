@@ -6,33 +6,10 @@
 
 #include "native/core/error.h"
 #include "native/core/owned.h"
-
-#ifdef _WIN32
-#include <windows.h>
-
-#include <filesystem>
-#else
-#include <dlfcn.h>
-#endif
+#include "native/platform/shared_library.h"
 
 namespace punchcut::sdl {
 namespace {
-
-#ifdef _WIN32
-void* Open(const std::string& path) {
-  return LoadLibraryW(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str());
-}
-void Close(void* module) { FreeLibrary(static_cast<HMODULE>(module)); }
-void* Find(void* module, const char* name) {
-  return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(module), name));
-}
-std::string WhyNotOpened() { return std::system_category().message(static_cast<int>(GetLastError())); }
-#else
-void* Open(const std::string& path) { return dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL); }
-void Close(void* module) { dlclose(module); }
-void* Find(void* module, const char* name) { return dlsym(module, name); }
-std::string WhyNotOpened() { return dlerror(); }  // NOLINT(concurrency-mt-unsafe): each thread has its own.
-#endif
 
 std::optional<Library> loaded;
 
@@ -40,7 +17,7 @@ std::optional<Library> loaded;
 std::vector<const char*> Bind(void* module, Library& library) {
   std::vector<const char*> missing;
   const auto bind = [&]<typename Function>(Function*& function, const char* name) {
-    function = reinterpret_cast<Function*>(Find(module, name));
+    function = reinterpret_cast<Function*>(FindFunction(module, name));
     if (function == nullptr) missing.push_back(name);
   };
 #define PUNCHCUT_SDL_BIND(name, Type) bind(library.SDL_##name, "SDL_" #name);
@@ -67,8 +44,8 @@ const Library& Load(std::span<const std::string> candidates) {
   std::string tried;
   bool opened = false;
   for (const std::string& path : candidates) {
-    Owned<void, Close> module(Open(path));
     std::string reason;
+    Owned<void, CloseLibrary> module(OpenLibrary(path, reason));
     if (module) {
       opened = true;
       Library library{.path = path};
@@ -78,9 +55,6 @@ const Library& Load(std::span<const std::string> candidates) {
         return loaded.emplace(std::move(library));
       }
       reason = ListMissing(missing);
-    } else {
-      reason = WhyNotOpened();
-      if (reason.starts_with(path + ": ")) reason.erase(0, path.size() + 2);
     }
     tried.append(tried.empty() ? "" : ", ").append(path).append(" (").append(reason).append(")");
   }

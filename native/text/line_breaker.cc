@@ -5,7 +5,7 @@
 namespace punchcut {
 namespace {
 
-constexpr char16_t kSoftHyphen = 0xAD, kHyphen = 0x2010;
+constexpr char16_t kSoftHyphen = 0xAD, kVisibleHyphen = 0x2010;
 
 bool IsBlank(char16_t unit) { return unit == '\t' || InfoOf(unit).Is(CharInfo::kBreakingSpace); }
 
@@ -109,7 +109,7 @@ Suffix LineBreaker::HyphenAt(uint32_t offset) const {
   const auto first = shaped_.runs.begin();
   const Run& run = *std::ranges::upper_bound(first + paragraph_.run_begin, first + paragraph_.run_end,
                                              std::max(offset, paragraph_.start + 2) - 2, {}, &Run::end);
-  const bool has_hyphen = request_.spans[run.span].font->primary().face().Has(kHyphen);
+  const bool has_hyphen = request_.spans[run.span].font->primary().face().Has(kVisibleHyphen);
   return {has_hyphen ? u"\u2010" : u"-", run.level};
 }
 

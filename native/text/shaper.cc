@@ -18,7 +18,7 @@ constexpr size_t kUnitsBeforeStudy = 600;
 
 // The shortcuts rest on how HarfBuzz works inside, so they are taken only with versions that test/text/shortcuts has
 // passed on. docs/libraries.md says what to check before adding one.
-constexpr std::array<std::string_view, 1> kTestedHarfBuzz = {"10.2.0"};
+constexpr std::array<std::string_view, 2> kTestedHarfBuzz = {"10.2.0", "12.3.2"};
 
 bool MayTakeShortcuts() {
   static const bool tested = std::ranges::find(kTestedHarfBuzz, hb_version_string()) != kTestedHarfBuzz.end();

@@ -1,8 +1,17 @@
-// Builds dist/. Start-up pays for each file and for each byte, so what draws text is one small file, and the rest loads
-// on demand: the commands, further entry points, the features named below, and modules named *.lazy.ts.
-import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
-import { root, run } from './shell.mjs';
+// Builds dist/. Node loads a package faster when it has fewer and smaller files, so all that draws text goes into one.
+// The commands, further entry points and modules named *.lazy.ts are files of their own, which load on first use.
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { root } from './shell.mjs';
 import { runNodeTool } from './tools.mjs';
 
 const src = join(root, 'src');
@@ -10,111 +19,55 @@ const dist = join(root, 'dist');
 /** Its time says when dist/ was built, and its lines name the npm packages that went in. */
 const stamp = join(root, 'build/dist.stamp');
 
-/** Folders whose exports the library hands out through getters. */
-const FEATURES = ['atlas', 'codec', 'encoding', 'mesh', 'palette', 'subpixel', 'trace'];
+function entryPoints(sources) {
+  const named = (files, suffix) => files.map((file) => [basename(file, '.ts') + suffix, file]);
+  const lazy = sources.filter((file) => file.endsWith('.lazy.ts'));
+  const commands = sources.filter((file) => dirname(file) === join(src, 'cli/commands'));
+  return {
+    index: join(src, 'entry.ts'),
+    sdl: join(src, 'sdl/index.ts'),
+    cli: join(src, 'cli/main.ts'),
+    ...Object.fromEntries([...named(lazy, ''), ...named(commands, '.command')]),
+  };
+}
 
-/** Classes of which there must be one copy, by their module. Other files take them from the library. */
-const SHARED_CLASSES = {
-  'api/font': 'Font',
-  'api/surface': 'Surface',
-  'core/errors': 'PunchcutError',
-  'font/face': 'Face',
-  'text/layout': 'Layout',
+const OUTPUT = {
+  dir: dist,
+  format: 'cjs',
+  esModule: true,
+  chunkFileNames: '[name].part.js',
+  paths: (id) => (id.endsWith('.lazy') ? `./${basename(id)}.js` : id),
+  codeSplitting: { groups: [{ name: 'essentials', test: /essentials\.ts$/ }] },
+  // Names and lines are kept, so that stack traces stay readable.
+  comments: false,
+  minify: { mangle: false, compress: true, codegen: { removeWhitespace: false } },
 };
-
-const moduleName = (path) => relative(src, path).replaceAll('\\', '/').replace(/\.ts$/, '');
-
-/** The name in dist/ of a source that is a file of its own there. */
-function outputName(path) {
-  const name = moduleName(path);
-  if (name.endsWith('.lazy')) return basename(name);
-  if (name.startsWith('cli/commands/')) return `${basename(name)}.command`;
-  if (basename(name) === 'index' && FEATURES.includes(dirname(name))) return `${dirname(name)}.feature`;
-  return { index: 'index', 'cli/main': 'cli', 'sdl/index': 'sdl' }[name];
-}
-
-/** Leaves imports of those files as imports. */
-const linkOutputs = (self) => ({
-  name: 'link-outputs',
-  setup(build) {
-    const inline = (contents) => ({ path: contents, namespace: 'inline' });
-    build.onLoad({ filter: /.*/, namespace: 'inline' }, ({ path }) => ({ contents: path, resolveDir: src }));
-    build.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind, importer, namespace }) => {
-      if (kind === 'entry-point') return undefined;
-      if (namespace === 'inline')
-        return path === './index.js' ? { path, external: true } : { path: join(src, `${path}.ts`), sideEffects: false };
-      const target = resolve(resolveDir, path);
-      const [name, shared] = [outputName(target), SHARED_CLASSES[moduleName(target)]];
-      if (shared && self !== 'index') {
-        // Only this one exports more than its class.
-        const rest = shared === 'Face' ? `export * from './${moduleName(target)}';` : '';
-        return inline(`${rest} export { ${shared} } from './index.js';`);
-      }
-      if (name?.endsWith('.feature') && importer === join(src, 'index.ts')) return inline('export {};');
-      return name && name !== self ? { path: `./${name}.js`, external: true } : undefined;
-    });
-  },
-});
-
-/** The getters, and their names in the form from which Node learns what `import` may ask for. */
-async function featureExports(build) {
-  let [code, all] = ['', []];
-  for (const feature of FEATURES) {
-    const { metafile } = await build({
-      entryPoints: [join(src, feature, 'index.ts')],
-      format: 'esm',
-      write: false,
-      metafile: true,
-    });
-    const [{ exports: names }] = Object.values(metafile.outputs);
-    const get = `() => require('./${feature}.feature.js')[name]`;
-    code += `for (const name of ${JSON.stringify(names)}) Object.defineProperty(module.exports, name, { enumerable: true, get: ${get} });\n`;
-    all = [...all, ...names];
-  }
-  return `${code}0 && (module.exports = { ${all.join(', ')} });`;
-}
 
 export async function bundle() {
   const sources = readdirSync(src, { recursive: true }).map((file) => join(src, file));
-  const inputs = [
-    src,
-    ...sources,
-    ...['package.json', 'tsconfig.json', 'scripts/setup/bundle.mjs'].map((file) => join(root, file)),
-  ];
+  const settings = ['package.json', 'tsconfig.json', 'scripts/setup/bundle.mjs'].map((file) => join(root, file));
   const builtAt = existsSync(dist) && existsSync(stamp) ? statSync(stamp).mtimeMs : 0;
-  if (inputs.every((file) => statSync(file).mtimeMs < builtAt)) return;
+  if ([src, ...sources, ...settings].every((file) => statSync(file).mtimeMs < builtAt)) return;
 
   rmSync(dist, { recursive: true, force: true });
   runNodeTool('tsc', ['-p', '.']);
-  const { build } = await import('esbuild');
-  const packages = new Set();
-  for (const entry of sources.filter((file) => file.endsWith('.ts') && outputName(file))) {
-    const { metafile } = await build({
-      metafile: true,
-      absWorkingDir: root,
-      entryPoints: [entry],
-      outfile: join(dist, outputName(entry) === 'index' ? 'library.js' : `${outputName(entry)}.js`),
-      bundle: true,
-      platform: 'node',
-      target: 'node20',
-      // Names are kept, so that stack traces stay readable.
-      minifyWhitespace: true,
-      minifySyntax: true,
-      lineLimit: 200,
-      footer: { js: outputName(entry) === 'index' ? await featureExports(build) : '' },
-      external: ['node-gyp-build'],
-      plugins: [linkOutputs(outputName(entry))],
-    });
-    for (const input of Object.keys(metafile.inputs)) packages.add(/node_modules\/([^/]+)\//.exec(input)?.[1]);
-  }
-  await build({
-    entryPoints: [join(src, 'entry.ts')],
-    outfile: join(dist, 'index.js'),
-    format: 'cjs',
+  const { build } = await import('rolldown');
+  const { output } = await build({
+    cwd: root,
+    input: entryPoints(sources),
     platform: 'node',
+    transform: { target: 'node20' },
+    external: /^\..*\.lazy$/,
+    makeAbsoluteExternalsRelative: false,
+    checks: { commonJsVariableInEsm: false },
+    output: OUTPUT,
   });
-  if (existsSync(join(root, 'build/Release/punchcut.node'))) run(process.execPath, ['scripts/setup/code-cache.mjs']);
+  // This line never runs. Node reads it to learn which names `import` may ask for.
+  const { exports: names } = output.find(({ name }) => name === 'everything.lazy');
+  appendFileSync(join(dist, 'index.js'), `\n0 && (module.exports = { ${names.join(', ')} });\n`);
   chmodSync(join(dist, 'cli.js'), 0o755);
+  const modules = output.flatMap(({ moduleIds }) => moduleIds);
+  const packages = modules.flatMap((id) => /.*node_modules[\\/]([^\\/]+)/.exec(id)?.[1] ?? []);
   mkdirSync(dirname(stamp), { recursive: true });
-  writeFileSync(stamp, [...packages].filter(Boolean).join('\n'));
+  writeFileSync(stamp, [...new Set(packages)].join('\n'));
 }

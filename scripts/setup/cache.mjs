@@ -1,4 +1,5 @@
 // The private cache. It lies outside the clone, so that clones share it.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -34,24 +35,35 @@ function takeLock(lockFile) {
   }
 }
 
-/** Runs `body` while no other process that shares the cache holds the lock of this name. */
-export function withLock(name, body) {
-  if (heldLocks.has(name)) return body();
+/** Waits until no other process that shares the cache holds the lock of this name. Returns what gives it back. */
+export function lock(name) {
+  if (heldLocks.has(name)) return () => undefined;
   const lockFile = join(cache, 'locks', name);
   takeLock(lockFile);
   heldLocks.add(name);
+  return () => {
+    heldLocks.delete(name);
+    rmSync(lockFile, { force: true });
+  };
+}
+
+export function withLock(name, body) {
+  const unlock = lock(name);
   try {
     return body();
   } finally {
-    heldLocks.delete(name);
-    rmSync(lockFile, { force: true });
+    unlock();
   }
 }
 
+export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
+
+/** A short name for the things that a result depends on. */
+export const keyOf = (...parts) => sha256(JSON.stringify(parts)).slice(0, 12);
+
 const stampFile = (name) => join(cache, 'done', name);
 
-export const isDone = (name, recipe = '') =>
-  existsSync(stampFile(name)) && readFileSync(stampFile(name), 'utf8') === recipe;
+const isDone = (name, recipe = '') => existsSync(stampFile(name)) && readFileSync(stampFile(name), 'utf8') === recipe;
 
 /** Runs `make` unless it has already finished under this name and recipe. An interrupted step starts again. */
 export function once(name, recipe, make) {

@@ -1,7 +1,7 @@
 // The bundled font, and the fonts of the sample, the tests and the docs' pictures.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cache, once } from './cache.mjs';
+import { cache, keyOf, once } from './cache.mjs';
 import { unpackedPackage } from './debian.mjs';
 
 const PACKAGES = ['fonts-dejavu-core', 'fonts-noto-core', 'fonts-noto-cjk', 'fonts-noto-color-emoji'];
@@ -21,7 +21,9 @@ export function provideFonts() {
   );
   const cacheFolder = `<cachedir>${escapeXml(join(cache, 'fontconfig'))}</cachedir>`;
   const text = ['<fontconfig>', ...folders, cacheFolder, ...aliases, '</fontconfig>\n'].join('\n');
-  const file = join(cache, 'fonts.conf');
-  once('fonts.conf', text, () => writeFileSync(file, text));
+  // Under Wine, the same cache has other paths.
+  const name = `fonts-${keyOf(text)}.conf`;
+  const file = join(cache, name);
+  once(name, '', () => writeFileSync(file, text));
   return file;
 }

@@ -1,54 +1,112 @@
-// Makes sure that pkg-config finds each library of libraries.json: the system's where it will do, else a private build.
-// That file lists them in the order in which they must be built.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { cache, once, withLock } from './cache.mjs';
-import { hasApt } from './debian.mjs';
-import { recipes } from './recipes.mjs';
-import { root, SetupError, say, succeeds } from './shell.mjs';
-import { installCommand } from './tools.mjs';
+// Provides each library of the manifest for one toolchain: the system's where that will do, else a build in the cache.
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cache, emptyFolder, keyOf, lock } from './cache.mjs';
+import { deps, manifest } from './manifest.mjs';
+import { run, SetupError, say, start, succeeds } from './shell.mjs';
+import { otherSources, pinnedSource } from './sources.mjs';
+import { buildEnvironment, GENERATOR } from './toolchains.mjs';
 
-export const leastVersions = JSON.parse(readFileSync(join(root, 'libraries.json'), 'utf8'));
+function systemLibrary(name, least) {
+  if (!least || !succeeds('pkg-config', [`--atleast-version=${least}`, name])) return undefined;
+  const ask = (...flags) => run('pkg-config', [...flags, name]).match(/(?:\\.|\S)+/g) ?? [];
+  const includes = ask('--cflags-only-I').map((flag) => flag.slice(2).replace(/\\(.)/g, '$1'));
+  return { isSystem: true, key: ask('--modversion'), includes, links: ask('--libs') };
+}
 
-/** Whoever links a static library must link what that needs as well, which pkg-config otherwise keeps private. */
-function publishDependencies(folder) {
-  for (const file of readdirSync(folder).map((name) => join(folder, name))) {
-    let text = readFileSync(file, 'utf8');
-    for (const [line, field, value] of text.matchAll(/^(Requires|Libs)\.private:(.*)\n/gm)) {
-      const open = new RegExp(`^${field}:.*`, 'm');
-      text = text.replace(line, '');
-      text = open.test(text) ? text.replace(open, (known) => `${known} ${value}`) : `${text}\n${field}:${value}\n`;
+/** The text of all that a recipe builds with, so that a change to any of it makes a new build. */
+function recipeText(name) {
+  const read = (...path) => readFileSync(join(deps, ...path), 'utf8');
+  const recipe = read('recipes', `${name}.cmake`);
+  const support = recipe.includes('SUPPORT') ? readdirSync(join(deps, 'support'), { recursive: true }).sort() : [];
+  const files = support.filter((file) => statSync(join(deps, 'support', file)).isFile());
+  return [read('CMakeLists.txt'), read('flags.cmake'), recipe, ...files.map((file) => read('support', file))];
+}
+
+/** The system's flags may lead to an older copy of one of our libraries, as fontconfig's do to FreeType. */
+const oursFirst = (libraries) => libraries.toSorted((a, b) => Boolean(a.isSystem) - Boolean(b.isSystem));
+
+const includesOf = (libraries) => oursFirst(libraries).flatMap(({ includes }) => includes);
+
+/** When it returns, the headers are in place. The promise is that of the archive. */
+function startBuild({ name, prefix, needs, toolchain }, source, origin) {
+  const folder = join(emptyFolder(prefix), 'build');
+  const env = buildEnvironment(toolchain, { assembler: name === 'libjpeg' });
+  const settings = {
+    ...toolchain.settings,
+    CMAKE_BUILD_TYPE: 'Release',
+    CMAKE_INSTALL_PREFIX: prefix,
+    LIBRARY: name,
+    SOURCE: source,
+    INCLUDES: includesOf(needs).join(';'),
+    NODE: process.execPath,
+  };
+  const defines = Object.entries(settings).map(([key, value]) => `-D${key}=${value.replaceAll('\\', '/')}`);
+  run('cmake', ['-S', deps, '-B', folder, '-G', GENERATOR, ...defines], { env });
+  return start('cmake', ['--build', folder, '--target', 'install'], { env }).then(() => {
+    rmSync(folder, { recursive: true });
+    writeFileSync(join(prefix, 'origin'), origin);
+  });
+}
+
+/** Each other version is built to its end, since only that shows whether it works. */
+async function buildSubstitute(build, entry) {
+  for (const { version, folder } of otherSources(build.name, entry)) {
+    try {
+      return await startBuild(build, folder, version);
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      say(`${build.name} ${version} does not build; trying the version before it`);
     }
-    writeFileSync(file, text);
   }
+  throw new SetupError(`Debian's mirror holds no version of ${build.name} that builds. Try again later.`);
 }
 
-/** Builds one library into a folder of the cache, unless it is there. */
-export function buildLibrary(name, folder, reason) {
-  const prefix = join(cache, folder);
-  once(`${folder}/${name}`, `${leastVersions[name]}\n${recipes[name]}`.replace(/[\s,]/g, ''), () =>
-    withLock('sources', () => {
-      say(`building ${name}, ${reason}`);
-      recipes[name](prefix);
-      publishDependencies(join(prefix, 'lib/pkgconfig'));
-      rmSync(join(cache, 'sources'), { recursive: true });
-    }),
-  );
-}
+const PINNED = 'pinned';
 
-/** Returns the search path under which pkg-config finds every library. */
-export function provideLibraries() {
-  for (const [name, least] of Object.entries(leastVersions)) {
-    if (succeeds('pkg-config', [`--atleast-version=${least}`, name])) continue;
-    if (!hasApt()) throw new SetupError(`pkg-config finds no ${name} ${least} or later. Run: ${installCommand()}`);
-    buildLibrary(name, 'prefix', `as this system has none of version ${least} or later`);
+async function cachedLibrary(name, entry, needs, { toolchain, release }) {
+  const key = keyOf(entry, recipeText(name), toolchain.key, ...needs.map((need) => need.key));
+  const prefix = join(cache, 'libraries', toolchain.name, `${name}-${key}`);
+  const archive = join(prefix, 'lib', `${name}.a`);
+  const origin = () => (existsSync(join(prefix, 'origin')) ? readFileSync(join(prefix, 'origin'), 'utf8') : undefined);
+  const library = (from, built) => ({ key: [key, from], includes: [join(prefix, 'include')], links: [archive], built });
+  const gone = `Debian's mirror no longer holds ${name} ${entry.debian.version}, which deps/manifest.json names`;
+
+  if (origin() === PINNED) return library(PINNED);
+  if (release || !origin()) {
+    say(`building ${name} for ${toolchain.name}`);
+    const build = { name, prefix, needs, toolchain };
+    const source = pinnedSource(name, entry);
+    if (source) return library(PINNED, startBuild(build, source, PINNED));
+    if (release) throw new SetupError(`${gone}. A release takes no other version, so pin a current one there.`);
+    await buildSubstitute(build, entry);
   }
-  return [join(cache, 'prefix/lib/pkgconfig'), process.env.PKG_CONFIG_PATH].filter(Boolean).join(delimiter);
+  say(`${gone}; using Debian's ${origin()}`);
+  return library(origin());
 }
 
-/** The same with every library static. Outside Linux, PKG_CONFIG_PATH must already lead to such builds. */
-export function provideStaticLibraries() {
-  if (process.platform !== 'linux') return provideLibraries();
-  for (const name of Object.keys(leastVersions)) buildLibrary(name, 'static', 'for the self-contained addon');
-  return join(cache, 'static/lib/pkgconfig');
+/**
+ * Gives the folders of the headers, which are there at once, and what to link, which is there once `built` resolves.
+ * A `release` takes nothing from the system, and no version but the manifest's.
+ */
+export async function provideLibraries(toolchain, { release = false, entries = manifest.libraries } = {}) {
+  const unlock = lock(`libraries/${toolchain.name}`);
+  const found = new Map();
+  const builds = () => [...found.values()].map(({ built }) => built);
+  const settled = () => Promise.allSettled(builds()).then(unlock);
+  try {
+    for (const [name, entry] of Object.entries(entries)) {
+      const needs = (entry.needs ?? []).map((need) => found.get(need));
+      const system = toolchain.isSystem && !release ? systemLibrary(name, entry.system) : undefined;
+      found.set(name, system ?? (await cachedLibrary(name, entry, needs, { toolchain, release })));
+    }
+  } catch (error) {
+    await settled();
+    throw error;
+  }
+  const all = [...found.values()];
+  const built = settled().then(() => Promise.all(builds()));
+  built.catch(() => undefined);
+  // The linker wants each library before those that it uses.
+  return { includes: includesOf(all), links: oursFirst(all.toReversed()).flatMap(({ links }) => links), built };
 }

@@ -1,48 +1,13 @@
-// The tools that set-up itself needs.
-import { createHash } from 'node:crypto';
+// The npm packages that set-up and the checks use.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cache, emptyFolder, once } from './cache.mjs';
-import { hasApt } from './debian.mjs';
-import { hasCommand, root, run, SetupError, say } from './shell.mjs';
-
-const DEBIAN_PACKAGES = {
-  [process.env.CXX ?? 'c++']: 'g++',
-  make: 'make',
-  cmake: 'cmake',
-  'pkg-config': 'pkg-config',
-  patch: 'patch',
-  xz: 'xz-utils',
-  bzip2: 'bzip2',
-};
-
-const INSTALL_COMMANDS = {
-  dnf: 'sudo dnf install gcc-c++ make cmake pkgconf {zlib,brotli,libpng,libjpeg-turbo,expat,libdeflate,highway,freetype,harfbuzz,fontconfig,libicu}-devel',
-  pacman:
-    'sudo pacman -S base-devel cmake zlib brotli libpng libjpeg-turbo expat libdeflate highway freetype2 harfbuzz fontconfig icu',
-  brew: 'brew install cmake pkgconf brotli libpng jpeg-turbo libdeflate highway freetype harfbuzz fontconfig icu4c && export PKG_CONFIG_PATH=$(brew --prefix icu4c)/lib/pkgconfig',
-  vcpkg:
-    'vcpkg install pkgconf zlib brotli libpng libjpeg-turbo expat libdeflate highway freetype[subpixel-rendering] harfbuzz fontconfig icu',
-};
-
-/** The command that installs all that the build needs, on a system without apt. */
-export const installCommand = () => INSTALL_COMMANDS[Object.keys(INSTALL_COMMANDS).find(hasCommand) ?? 'vcpkg'];
-
-export function requireCompiler() {
-  const needed = hasApt() ? Object.keys(DEBIAN_PACKAGES) : ['cmake', 'pkg-config'];
-  const missing = needed.filter((command) => !hasCommand(command));
-  if (missing.length === 0) return;
-  const packages = missing.map((command) => DEBIAN_PACKAGES[command]).join(' ');
-  const remedy = hasApt() ? `sudo apt-get install ${packages}` : installCommand();
-  throw new SetupError(`Building needs ${missing.join(', ')}. Run: ${remedy}`);
-}
+import { cache, emptyFolder, once, sha256 } from './cache.mjs';
+import { root, run, say } from './shell.mjs';
 
 /** Installs the npm packages when they are absent, or when the lockfile has changed since. */
 export function provideNodeModules({ justInstalled }) {
   const stamp = join(root, 'node_modules/.punchcut-lockfile');
-  const lockfile = createHash('sha256')
-    .update(readFileSync(join(root, 'package-lock.json')))
-    .digest('hex');
+  const lockfile = sha256(readFileSync(join(root, 'package-lock.json')));
   const present = existsSync(join(root, 'node_modules/cmake-js'));
   const current = justInstalled || (existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile);
   if (!present || !current) {
@@ -53,13 +18,22 @@ export function provideNodeModules({ justInstalled }) {
   writeFileSync(stamp, lockfile);
 }
 
-// On Windows, npm and the tools that it installs are batch files.
-const shell = process.platform === 'win32';
+/** On Windows, npm is a batch file that only a shell can start, so its script is run where that is known. */
+export function runNpm(args, options) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith('npm-cli.js')) return run(process.execPath, [script, ...args], options);
+  return run('npm', args, { shell: process.platform === 'win32', ...options });
+}
 
-export const runNpm = (args, options) => run('npm', args, { shell, ...options });
+const PACKAGES = { biome: '@biomejs/biome', tsc: 'typescript' };
 
-export const runNodeTool = (name, args, options) =>
-  run(join(root, 'node_modules/.bin', name), args, { shell, ...options });
+/** The script behind a command of an npm package. */
+export function nodeTool(name) {
+  const home = join(root, 'node_modules', PACKAGES[name] ?? name);
+  return join(home, JSON.parse(readFileSync(join(home, 'package.json'), 'utf8')).bin[name]);
+}
+
+export const runNodeTool = (name, args, options) => run(process.execPath, [nodeTool(name), ...args], options);
 
 /** Installs an npm package that only a check needs into the cache, and returns its folder. */
 export function cachedNpmPackage(name, version) {

@@ -1,17 +1,8 @@
 // The one place where files are read and written.
-import {
-  existsSync,
-  mkdirSync,
-  promises,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, promises, readFileSync, rmSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { renameOver, renameOverSync } from '../platform/rename';
 import { PunchcutError } from './errors';
 import { checkLimit } from './limits';
 import { type Check, isBytes, reject } from './options';
@@ -118,7 +109,7 @@ export async function writeFileWhole(path: string, data: Uint8Array | string): P
   try {
     if (existing && !existing.isFile()) return await promises.writeFile(path, data);
     await promises.writeFile(draft, data, { flag: 'wx', mode: existing?.mode });
-    await promises.rename(draft, target);
+    await renameOver(draft, target);
   } catch (error) {
     await promises.rm(draft, { force: true }).catch(() => undefined);
     throw fileError(error, path, 'write');
@@ -130,7 +121,7 @@ export function replaceFile(path: string, data: Uint8Array | string): void {
   const draft = draftIn(dirname(path));
   try {
     writeFileSync(draft, data, { flag: 'wx' });
-    renameSync(draft, path);
+    renameOverSync(draft, path);
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);
     throw fileError(error, path, 'write');

@@ -43,7 +43,7 @@ function indexExactly(source: Pixels, most: number): Pixels | undefined {
 }
 
 function quantized(source: Pixels, colors: number): Pixels {
-  const { quantize }: typeof Quantizer = require('../palette/index');
+  const { quantize }: typeof Quantizer = require('../everything.lazy');
   return quantize(Surface.adopt(source), { colors }).state;
 }
 

@@ -4,6 +4,7 @@ import { PunchcutError } from '../core/errors';
 import { filePath } from '../core/files';
 import { invalid, readOptions } from '../core/options';
 import type { FilePath } from '../index';
+import { SDL_PLACES } from '../platform/sdl';
 import { sdl } from './binding';
 
 export interface SdlOptions {
@@ -19,21 +20,6 @@ export interface SdlInfo {
   readonly version: { readonly major: number; readonly minor: number; readonly patch: number };
 }
 
-const SYSTEMS: Partial<Record<NodeJS.Platform, { names: string[]; folders: string[]; remedy: string }>> = {
-  darwin: {
-    names: ['libSDL2-2.0.0.dylib', 'libSDL2.dylib', 'SDL2.framework/SDL2'],
-    folders: ['/opt/homebrew/lib', '/usr/local/lib', '/Library/Frameworks'],
-    remedy: 'Run: brew install sdl2',
-  },
-  win32: { names: ['SDL2.dll'], folders: [], remedy: 'Put SDL2.dll, from libsdl.org, in a folder on the PATH.' },
-};
-
-const UNIX = {
-  names: ['libSDL2-2.0.so.0', 'libSDL2-2.0.so', 'libSDL2.so'],
-  folders: [],
-  remedy: 'Run: sudo apt-get install libsdl2-2.0-0 (on Fedora: sudo dnf install SDL2)',
-};
-
 let loaded: SdlInfo | undefined;
 
 /** Loads SDL2, once for the process. `new Window` does so too, so call this only to say where, or to ask the version. */
@@ -46,7 +32,7 @@ export function loadSdl(options?: SdlOptions): SdlInfo {
     return loaded;
   }
 
-  const { names, folders, remedy } = SYSTEMS[process.platform] ?? UNIX;
+  const { names, folders, remedy } = SDL_PLACES;
   const within = (place: string): string[] => names.map((name) => join(resolve(place), name));
   const candidates = path ? [resolve(path)] : [...(folder ? within(folder) : []), ...names, ...folders.flatMap(within)];
   try {
@@ -56,11 +42,4 @@ export function loadSdl(options?: SdlOptions): SdlInfo {
   } catch (error) {
     throw error instanceof PunchcutError ? new PunchcutError(error.code, `${error.message} ${remedy}`) : error;
   }
-}
-
-/** Left to itself, SDL on Linux prints errors as it probes, and settles for a window that nobody can see. */
-export function videoDrivers(): string {
-  if (process.platform !== 'linux') return '';
-  const { DISPLAY, WAYLAND_DISPLAY } = process.env;
-  return [DISPLAY && 'x11', WAYLAND_DISPLAY && 'wayland'].filter(Boolean).join() || 'KMSDRM';
 }

@@ -16,6 +16,7 @@ import {
 } from '../core/options';
 import { NativeResource } from '../core/resource';
 import type { Color, Surface } from '../index';
+import { videoDrivers } from '../platform/sdl';
 import { type RawEvent, sdl } from './binding';
 import {
   EVENT_TYPES,
@@ -26,7 +27,7 @@ import {
   readEvent,
   type WindowEvent,
 } from './events';
-import { loadSdl, videoDrivers } from './library';
+import { loadSdl } from './library';
 import { atRate, type Frame, type RunOptions } from './loop';
 import { type DrawOptions, placeSprite } from './sprite';
 import { surfaceArgument, Texture, type TextureOptions, UPDATE_OPTIONS, type UpdateOptions } from './texture';

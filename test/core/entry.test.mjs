@@ -1,30 +1,20 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'vitest';
-import { root, runScript, scratchFolder } from '../support/process.mjs';
+import { runScript } from '../support/process.mjs';
 
-const CODE = `
-  const asModule = Object.keys(require.cache).some((file) => file.endsWith('library.js'));
-  import(require('url').pathToFileURL(require.resolve('punchcut'))).then(({ Font, Surface, quantize }) => {
-    const image = quantize(Font.default().render('a'), { colors: 2 });
-    console.log(asModule, image instanceof Surface, Surface === punchcut.Surface);
-  });`;
-
-test('the library runs from its code cache, and gives import and require the same classes', () => {
-  const builtByAnotherNode = Boolean(process.env.TEST_NODE);
-  assert.equal(runScript(CODE).stdout, `${builtByAnotherNode} true true\n`);
+test('import and require give the same names and classes', () => {
+  const { stdout } = runScript(`import(require('url').pathToFileURL(require.resolve('punchcut'))).then((imported) => {
+    const image = imported.quantize(imported.Font.default().render('a'), { colors: 2 });
+    const names = Object.keys(punchcut);
+    console.log(names.includes('Atlas'), names.filter((name) => imported[name] !== punchcut[name]), image instanceof punchcut.Surface);
+  });`);
+  assert.equal(stdout, 'true [] true\n');
 });
 
-test.each([
-  ['version', 'v20.0.0'],
-  ['execPath', join(root, 'package.json')],
-])('a Node with another %s is not given the cache, though its V8 has the same number', (key, value) => {
-  const disguise = join(scratchFolder(), 'disguise.cjs');
-  writeFileSync(disguise, `Object.defineProperty(process, '${key}', { value: ${JSON.stringify(value)} });`);
-  assert.equal(runScript(CODE, { flags: ['--require', disguise] }).stdout, 'true true true\n');
-});
-
-test('where V8 refuses the cache, it is an ordinary module', () => {
-  assert.equal(runScript(CODE, { flags: ['--no-flush-bytecode'] }).stdout, 'true true true\n');
+test('drawing text to a PNG loads none of the code of atlases, meshes and the like', () => {
+  const { stdout } = runScript(`const loadsAtlases = () => Object.keys(require.cache).some((file) =>
+      file.endsWith('.js') && require('fs').readFileSync(file, 'utf8').includes('toBMFont'));
+    punchcut.Font.default().render('a').encode('png');
+    console.log(loadsAtlases(), typeof punchcut.Atlas, loadsAtlases());`);
+  assert.equal(stdout, 'false function true\n');
 });

@@ -5,8 +5,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Font } from 'punchcut';
 import { afterAll, beforeAll, test } from 'vitest';
+import { provideLibraries } from '../../scripts/setup/libraries.mjs';
+import { systemToolchain } from '../../scripts/setup/toolchains.mjs';
 import { dejavu, INTER, noto } from '../support/fonts.mjs';
-import { root, runScript } from '../support/process.mjs';
+import { root } from '../support/process.mjs';
 import { ALONE, CFF, CFF2, PFB } from './samples.mjs';
 
 const [NO_HINTING, NO_BITMAP, FORCE_AUTOHINT, NO_AUTOHINT] = [1 << 1, 1 << 3, 1 << 5, 1 << 15];
@@ -19,12 +21,11 @@ const program = join(folder, 'reference');
 // A sanitizer's runtime is for Node alone.
 const env = { ...process.env, LD_PRELOAD: '', FREETYPE_PROPERTIES: '' };
 
-beforeAll(() => {
-  // In a process of its own: vitest rewrites the recipes' text, by which set-up knows that the libraries are built.
-  const setup = runScript("import('./scripts/setup/libraries.mjs').then((it) => console.log(it.provideLibraries()))");
-  const search = { env: { ...env, PKG_CONFIG_PATH: setup.stdout.trim() }, encoding: 'utf8' };
-  const flags = execFileSync('pkg-config', ['--cflags', '--libs', 'freetype2'], search).trim().split(/\s+/);
-  execFileSync('cc', [join(root, 'test/formats/reference.c'), '-o', program, ...flags, '-lm'], { env });
+beforeAll(async () => {
+  const { includes, links, built } = await provideLibraries(systemToolchain());
+  await built;
+  const flags = [...includes.map((each) => `-I${each}`), ...links, '-lm', '-lstdc++'];
+  execFileSync('cc', [join(root, 'test/formats/reference.c'), '-o', program, ...flags], { env });
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -9,7 +9,7 @@ const read = (...path) => readFileSync(join(root, ...path), 'utf8');
 test('every linked library and every bundled npm package has its licence listed and shipped', () => {
   const bundled = read('build/dist.stamp').split('\n');
   assert.ok(bundled.includes('culori'));
-  for (const name of new Set([...Object.keys(JSON.parse(read('libraries.json'))), ...bundled, 'inter'])) {
+  for (const name of new Set([...Object.keys(JSON.parse(read('deps/manifest.json')).libraries), ...bundled, 'inter'])) {
     const file = `licenses/${name}.txt`;
     assert.ok(
       existsSync(join(root, file)) && read('NOTICES.md').includes(file),

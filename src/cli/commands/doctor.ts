@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, sep } from 'node:path';
 import { acceleration, Face, Font, versions } from '../../index';
+import { fontAdvice } from '../../platform/font-advice';
+import { target } from '../../platform/target';
 import { defineCommand, usageError } from '../command';
 import { writeOutput } from '../streams';
 import { packageVersion } from '../version';
@@ -62,7 +64,7 @@ function examine() {
   return {
     punchcut: packageVersion(),
     node: process.versions.node,
-    platform: `${process.platform}-${process.arch}`,
+    platform: target,
     cores: availableParallelism(),
     libraries: versions(),
     simd: { target: acceleration.target, available: acceleration.available },
@@ -83,8 +85,7 @@ function describeScripts(scripts: ReturnType<typeof examine>['scripts']): string
     `  ${lacking.length} of the ${scripts.length} that were checked have no font:`,
     ...lacking.map((script) => row(script.name, script.package)),
     '',
-    `On Debian or Ubuntu: sudo apt-get install ${[...new Set(lacking.map((script) => script.package))].join(' ')}`,
-    'Elsewhere, install the Noto fonts, or pass font files as "fallback".',
+    ...fontAdvice([...new Set(lacking.map((script) => script.package))]),
   ];
 }
 

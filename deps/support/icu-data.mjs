@@ -1,7 +1,8 @@
 // Cuts ICU's 30 MB of data down to what finds graphemes and line breaks. Bidi, scripts, NFC and most character
 // properties are compiled into ICU itself. ICU's own tool for this, icupkg, would need all of ICU built first.
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+//   node icu-data.mjs PACKAGE.dat SOURCE.cc
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
 
 const KEPT = [
@@ -61,13 +62,5 @@ function dataSource(path) {
   return `extern "C" {\nalignas(16) extern const unsigned ${basename(path, 'l.dat')}_dat[] = {\n${words.join(',\n')}};\n}\n`;
 }
 
-/** Adds the data of a package file to the sources in ICU's common/ folder, with what unpacks it. */
-export function embedIcuData(common, packageFile) {
-  writeFileSync(join(common, 'data.cpp'), dataSource(packageFile));
-  copyFileSync(new URL('icu_unpack.cc', import.meta.url), join(common, 'unpack.cpp'));
-  for (const file of ['brkeng.cpp', 'brkiter.cpp'].map((name) => join(common, name))) {
-    const declaration =
-      '#include "unicode/udata.h"\nUDataMemory* OpenPacked(const char*, const char*, const char*, UErrorCode*);\n';
-    writeFileSync(file, declaration + readFileSync(file, 'utf8').replace('udata_open(', 'OpenPacked('));
-  }
-}
+const [packageFile, sourceFile] = process.argv.slice(2);
+writeFileSync(sourceFile, dataSource(packageFile));

@@ -1,5 +1,4 @@
-// The default font lies in the binary, so no bundler or archive can lose it, and it costs nothing until it is read.
-#include "native/font/font_file.h"
+#include "native/platform/embedded_font.h"
 
 #if defined(__APPLE__)
 #define READ_ONLY_SECTION ".const_data\n"
@@ -21,10 +20,8 @@ extern const uint8_t kFontEnd[] asm("punchcut_font_end") __attribute__((visibili
 
 namespace punchcut {
 
-std::shared_ptr<const FontFile> BundledFontFile() {
-  const size_t size = reinterpret_cast<uintptr_t>(kFontEnd) - reinterpret_cast<uintptr_t>(kFontBegin);
-  static const auto* const file = new std::shared_ptr(std::make_shared<const FontFile>(std::span(kFontBegin, size)));
-  return *file;
+std::span<const uint8_t> EmbeddedFont() {
+  return {kFontBegin, reinterpret_cast<uintptr_t>(kFontEnd) - reinterpret_cast<uintptr_t>(kFontBegin)};
 }
 
 }  // namespace punchcut

@@ -1,0 +1,6 @@
+enable_language(CXX)
+set(CMAKE_CXX_STANDARD 17)
+publish("" src/hb*.h)
+set(unused ATEXIT BUFFER_MESSAGE BUFFER_SERIALIZE BUFFER_VERIFY GETENV MATH META MMAP OPEN SETLOCALE)
+list(TRANSFORM unused PREPEND HB_NO_)
+compile(SOURCES src/harfbuzz.cc DEFINES ${unused} $<$<BOOL:${UNIX}>:HAVE_PTHREAD> OPTIONS -fno-exceptions -fno-rtti)
