@@ -18,7 +18,9 @@ async function buildSanitized(variant, sanitizers) {
 const VARIANTS = {
   async package() {
     await prebuild(hostTarget());
-    return { tests: ['test/package'], env: { PUNCHCUT_PREBUILD: '', TEST_FILES: 'test/package/*.check.mjs' } };
+    // Several of these files build in the clone.
+    const env = { PUNCHCUT_PREBUILD: '', TEST_FILES: 'test/package/*.check.mjs', VITEST_MAX_WORKERS: '1' };
+    return { tests: ['test/package'], env };
   },
   async static() {
     await buildSelfContained(hostTarget());

@@ -14,7 +14,7 @@ jobs:
     container: node:20-bookworm
     timeout-minutes: 30
     steps:
-      - run: apt-get update && apt-get install -y cmake
+      - run: apt-get update && apt-get install -y cmake ninja-build
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD"
       - run: bash .ci/run

@@ -1,4 +1,4 @@
-# A tag such as v1.2.3 drafts a release with one tarball for each platform.
+# A tag such as v1.2.3 builds every target on Linux, tests each on its own system, and drafts a release.
 name: Release
 
 on:
@@ -14,117 +14,91 @@ defaults:
     shell: bash
 
 jobs:
-  linux:
+  build:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 180
+    env:
+      PUNCHCUT_CACHE: ${{ github.workspace }}/../cache
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20 }
+      - uses: mamba-org/setup-micromamba@v2
+      - run: sudo apt-get update && sudo apt-get install -y debian-archive-keyring ninja-build
+      # One check runs in a chroot, which takes a user namespace.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: npm run release
+      - name: Gather the fonts and pictures that the tests read, for the systems without apt
+        run: |
+          node test/support/fixtures.mjs
+          tar -czhf fixtures.tar.gz --ignore-failed-read -C "$PUNCHCUT_CACHE" done/npm done/packages npm packages
+      - run: npm run test:package
+      - uses: actions/upload-artifact@v4
+        with: { name: packages, path: release }
+      - uses: actions/upload-artifact@v4
+        with: { name: fixtures, path: fixtures.tar.gz }
+
+  test:
+    needs: build
     strategy:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-24.04, platform: linux-x64 }
-          - { runner: ubuntu-24.04-arm, platform: linux-arm64 }
+          - { runner: windows-2022, target: win32-x64 }
+          - { runner: windows-11-arm, target: win32-arm64 }
+          - { runner: macos-15, target: darwin-arm64 }
+          - { runner: macos-15-intel, target: darwin-x64 }
     runs-on: ${{ matrix.runner }}
-    # A newer system would tie the addon to its newer glibc.
-    container: node:20-bookworm
+    env:
+      PUNCHCUT_CACHE: ${{ github.workspace }}/cache
     steps:
-      - run: apt-get update && apt-get install -y cmake
+      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory '*'
-      - run: npm run prebuild
-      - run: npm run test:static
-      # The checks on other versions of Node need micromamba, which this image lacks. "newer-node" takes their place.
-      - run: npm run test:package -- --testNamePattern '^(?!Node \d)'
-      - run: mv "$(npm pack --silent)" punchcut-${{ matrix.platform }}.tgz
-      - uses: actions/upload-artifact@v4
-        with: { name: "punchcut-${{ matrix.platform }}", path: "*.tgz" }
+      - uses: actions/setup-node@v4
+        with: { node-version: 22 }
+      - uses: actions/download-artifact@v4
+        with: { merge-multiple: true, path: release }
+      - name: Put the released addon in the clone
+        run: |
+          mkdir -p cache prebuilds/${{ matrix.target }}
+          tar -xzf release/fixtures.tar.gz -C cache
+          tar -xzOf release/punchcut-${{ matrix.target }}-[0-9]*.tgz package/punchcut.node \
+            > prebuilds/${{ matrix.target }}/punchcut.node
+          npm ci --ignore-scripts
+          node -e "import('./scripts/setup/bundle.mjs').then(({ bundle }) => bundle())"
+      - run: npx vitest run
 
-  # The other systems have no apt to fetch these with.
-  fonts:
-    runs-on: ubuntu-24.04
-    container: node:20-bookworm
-    steps:
-      - run: apt-get update
-      - uses: actions/checkout@v4
-      - run: |
-          node --input-type=module -e "
-            import { unpackedPackage } from './scripts/setup/debian.mjs';
-            for (const name of ['fonts-inter-variable', 'fonts-dejavu-core']) unpackedPackage(name);"
-          mkdir fonts
-          find ~/.cache/punchcut/packages \( -name InterVariable.ttf -o -name DejaVuSans.ttf \) -exec cp {} fonts \;
-      - uses: actions/upload-artifact@v4
-        with: { name: fonts, path: fonts }
-
-  newer-node:
-    needs: [linux, fonts]
+  install:
+    needs: build
     strategy:
+      fail-fast: false
       matrix:
-        node: [22, 24]
-    runs-on: ubuntu-24.04
+        include:
+          - { runner: ubuntu-24.04, target: linux-x64, image: "node:20-buster" }
+          - { runner: ubuntu-24.04-arm, target: linux-arm64, image: "node:24" }
+          - { runner: ubuntu-24.04, target: linux-x64-musl, image: "node:22-alpine" }
+          - { runner: ubuntu-24.04-arm, target: linux-arm64-musl, image: "node:22-alpine" }
+    runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
         with: { path: source }
-      - uses: actions/setup-node@v4
-        with: { node-version: "${{ matrix.node }}" }
       - uses: actions/download-artifact@v4
-        with: { name: fonts }
-      - uses: actions/download-artifact@v4
-        with: { name: punchcut-linux-x64 }
+        with: { merge-multiple: true }
       - run: |
+          tar -xzf fixtures.tar.gz --wildcards --transform 's,.*/,,' '*/DejaVuSans.ttf'
           cp source/test/package/smoke.cjs .
-          npm install --ignore-scripts ./punchcut-linux-x64.tgz
-          node smoke.cjs
-
-  macos-and-windows:
-    needs: fonts
-    strategy:
-      fail-fast: false
-      matrix:
-        include:
-          - { runner: macos-15, platform: darwin-arm64, triplet: arm64-osx }
-          - { runner: macos-15-intel, platform: darwin-x64, triplet: x64-osx }
-          - { runner: windows-2022, platform: win32-x64, triplet: x64-windows-static }
-    runs-on: ${{ matrix.runner }}
-    env:
-      PUNCHCUT_BUNDLED_FONT: ${{ github.workspace }}/fonts/InterVariable.ttf
-      LIBRARIES: ${{ github.workspace }}/vcpkg/installed/${{ matrix.triplet }}
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
-        with: { repository: microsoft/vcpkg, path: vcpkg }
-      - uses: actions/setup-node@v4
-        with: { node-version: 20 }
-      - uses: actions/download-artifact@v4
-        with: { name: fonts, path: fonts }
-      - if: runner.os == 'macOS'
-        run: brew install autoconf autoconf-archive automake libtool
-      - name: Build the static libraries
-        run: |
-          vcpkg/bootstrap-vcpkg.sh -disableMetrics
-          vcpkg/vcpkg install --triplet ${{ matrix.triplet }} pkgconf zlib brotli libpng libjpeg-turbo expat \
-            libdeflate highway 'freetype[subpixel-rendering]' harfbuzz fontconfig icu
-          suffix=${{ runner.os == 'Windows' && '.exe' || '' }}
-          cp "$LIBRARIES/tools/pkgconf/pkgconf$suffix" "$LIBRARIES/tools/pkgconf/pkg-config$suffix"
-          echo "$LIBRARIES/tools/pkgconf" >> "$GITHUB_PATH"
-          echo "PKG_CONFIG_PATH=$LIBRARIES/lib/pkgconfig" >> "$GITHUB_ENV"
-      - run: npm run prebuild
-      - run: mv "$(npm pack --silent)" punchcut-${{ matrix.platform }}.tgz
-      - name: Install it elsewhere, and draw
-        run: |
-          project=$(mktemp -d)
-          cp ./*.tgz fonts/DejaVuSans.ttf test/package/smoke.cjs "$project"
-          cd "$project"
-          npm install --ignore-scripts ./*.tgz
-          node smoke.cjs
-      - uses: actions/upload-artifact@v4
-        with: { name: "punchcut-${{ matrix.platform }}", path: "*.tgz" }
+          docker run --rm -v "$PWD:/app" -w /app ${{ matrix.image }} sh -c \
+            'npm install ./punchcut-[0-9]*.tgz ./punchcut-${{ matrix.target }}-[0-9]*.tgz && node smoke.cjs'
 
   draft:
     if: github.ref_type == 'tag'
-    needs: [linux, newer-node, macos-and-windows]
+    needs: [test, install]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v4
-        with: { pattern: "punchcut-*", merge-multiple: true }
+        with: { name: packages }
       - run: gh release create "$GITHUB_REF_NAME" ./*.tgz --draft --generate-notes --repo "$GITHUB_REPOSITORY"
         env:
           GH_TOKEN: ${{ github.token }}

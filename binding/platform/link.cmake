@@ -6,13 +6,24 @@ if(ZIG)
   set(CMAKE_CXX_CREATE_SHARED_MODULE
       "<CMAKE_CXX_COMPILER> -O2 -shared <LINK_FLAGS> -o <TARGET> <OBJECTS> <LINK_LIBRARIES>")
 endif()
+if(ZIG AND NOT APPLE)
+  target_sources(punchcut PRIVATE "${here}/memory_functions.cc")
+endif()
 if(SELF_CONTAINED AND (ZIG OR NOT APPLE))
   target_link_options(punchcut PRIVATE -s)
 endif()
 
 if(APPLE)
-  # macOS binds each name to the library that had it at link time, and never unloads one with thread-local variables.
+  # macOS never unloads a library that has thread-local variables.
   target_link_options(punchcut PRIVATE -Wl,-dead_strip "SHELL:-undefined dynamic_lookup")
+  if(ZIG)
+    find_program(NODE node REQUIRED)
+    add_custom_command(TARGET punchcut POST_BUILD COMMAND "${NODE}" "${here}/hide-symbols.mjs" $<TARGET_FILE:punchcut>
+                       VERBATIM)
+  else()
+    target_link_options(punchcut PRIVATE -Wl,-exported_symbol,_napi_register_module_v1
+                                         -Wl,-exported_symbol,_node_api_module_get_api_version_v1)
+  endif()
 elseif(WIN32)
   set(definitions "${CMAKE_SOURCE_DIR}/node_modules/node-api-headers/def/node_api.def")
   file(STRINGS "${definitions}" functions REGEX "^(napi|node_api)_")

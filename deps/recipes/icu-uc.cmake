@@ -16,11 +16,20 @@ execute_process(COMMAND "${NODE}" "${SUPPORT}/icu-data.mjs" "${package}" "${CMAK
                 COMMAND_ERROR_IS_FATAL ANY)
 
 compile(LEAF SOURCES source/common/*.cpp FOLDERS source/common
-        DEFINES U_COMMON_IMPLEMENTATION U_ENABLE_DYLOAD=0 U_HAVE_TZFILE=0
+        DEFINES U_COMMON_IMPLEMENTATION U_ENABLE_DYLOAD=0
         OPTIONS -fno-exceptions -include "${CMAKE_BINARY_DIR}/settings.h")
 
+# The linker would drop these anyway: converters, services, domain names, messages and the matching of locales.
+get_target_property(files library SOURCES)
+set(unused "cnv|serv|idna|punycode|uts46|usprep|messagepattern|pluralmap|simpleformatter|static_unicode_sets|ucurr"
+           "localematcher|localepriority|locdis|locdsp|locutil|ulocale|ulocbuilder|unifiedcache|sharedobject"
+           "caniter|filteredbrk|icuplug|normlzr|titlecase|triebuilder|ubiditransform|ucasemap|ucat|ushape")
+list(JOIN unused | unused)
+list(FILTER files EXCLUDE REGEX "/[^/]*(${unused})[^/]*$")
+set_property(TARGET library PROPERTY SOURCES ${files})
+
 # What finds bidi levels, properties and boundaries is made fast, and the rest small.
-get_target_property(cold library SOURCES)
+set(cold ${files})
 list(FILTER cold EXCLUDE REGEX "/[^/]*(bidi|rbbi|dict|trie\\.|uchar\\.|uprops|utext|uvectr)[^/]*$")
 set_property(SOURCE ${cold} PROPERTY COMPILE_OPTIONS -Os)
 

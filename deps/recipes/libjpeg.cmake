@@ -1,6 +1,6 @@
 # Only libjpeg-turbo's own build knows its SIMD files, and it refuses to be part of another, so it runs on its own.
 set(settings -DCMAKE_BUILD_TYPE=None -DENABLE_SHARED=OFF -DWITH_TURBOJPEG=OFF -DREQUIRE_SIMD=ON
-             -DCMAKE_POSITION_INDEPENDENT_CODE=ON
+             -DCMAKE_POSITION_INDEPENDENT_CODE=ON "-DCMAKE_INSTALL_PREFIX=${CMAKE_INSTALL_PREFIX}"
              # The instruction replaces two tables of 64 kB.
              "-DCMAKE_C_FLAGS=${COMMON_FLAGS} -w -DUSE_CLZ_INTRINSIC=")
 if(CMAKE_TOOLCHAIN_FILE)

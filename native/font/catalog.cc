@@ -104,7 +104,12 @@ void Catalog::Substitute(FcPattern* pattern) {
   for (int position = 0; position < 8; ++position) {
     if (StringOf(pattern, FC_LANG, position) == undetermined) FcPatternRemove(pattern, FC_LANG, position);
   }
+#if FC_VERSION >= 21700
+  // From this version on, the plain form would load a second configuration, and scan every font for it.
+  FcConfigSetDefaultSubstitute(config(), pattern);
+#else
   FcDefaultSubstitute(pattern);
+#endif
   // Otherwise a later version of an installed font would beat the registered or bundled one.
   FcPatternDel(pattern, FC_FONTVERSION);
 }

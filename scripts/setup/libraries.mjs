@@ -1,6 +1,6 @@
 // Provides each library of the manifest for one toolchain: the system's where that will do, else a build in the cache.
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { extname, join, sep } from 'node:path';
 import { cache, emptyFolder, keyOf, lock } from './cache.mjs';
 import { deps, manifest } from './manifest.mjs';
 import { run, SetupError, say, start, succeeds } from './shell.mjs';
@@ -18,9 +18,9 @@ function systemLibrary(name, least) {
 function recipeText(name) {
   const read = (...path) => readFileSync(join(deps, ...path), 'utf8');
   const recipe = read('recipes', `${name}.cmake`);
-  const support = recipe.includes('SUPPORT') ? readdirSync(join(deps, 'support'), { recursive: true }).sort() : [];
-  const files = support.filter((file) => statSync(join(deps, 'support', file)).isFile());
-  return [read('CMakeLists.txt'), read('flags.cmake'), recipe, ...files.map((file) => read('support', file))];
+  const support = readdirSync(join(deps, 'support'), { recursive: true }).sort();
+  const named = support.filter((file) => extname(file) && recipe.includes(`SUPPORT}/${file.split(sep)[0]}`));
+  return [read('CMakeLists.txt'), read('flags.cmake'), recipe, ...named.map((file) => read('support', file))];
 }
 
 /** The system's flags may lead to an older copy of one of our libraries, as fontconfig's do to FreeType. */

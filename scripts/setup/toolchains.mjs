@@ -28,7 +28,13 @@ function requireCommands(commands) {
   throw new SetupError(`Building needs ${missing.join(', ')}. ${remedy}`);
 }
 
-const buildTools = () => ['cmake', GENERATOR === 'Ninja' ? 'ninja' : 'make', hasApt() ? 'patch' : 'curl'];
+const buildTools = () => [
+  'cmake',
+  GENERATOR === 'Ninja' ? 'ninja' : 'make',
+  hasApt() ? 'patch' : 'curl',
+  // fontconfig writes some of its tables with it.
+  onWindows ? 'python' : 'python3',
+];
 
 /** `assembler` adds NASM, in which libjpeg-turbo's SIMD code for x64 is written. */
 export function buildEnvironment(toolchain, { assembler = false } = {}) {

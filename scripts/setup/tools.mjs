@@ -41,7 +41,8 @@ export function cachedNpmPackage(name, version) {
   once(step, '', () => {
     say(`fetching ${name} ${version}`);
     const prefix = emptyFolder(join(cache, step));
-    runNpm(['install', '--prefix', prefix, '--ignore-scripts', `${name}@${version}`], { cwd: prefix });
+    // Without --force, npm refuses a package that is for another platform.
+    runNpm(['install', '--prefix', prefix, '--ignore-scripts', '--force', `${name}@${version}`], { cwd: prefix });
   });
   return join(cache, step, 'node_modules', name);
 }

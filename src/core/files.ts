@@ -1,7 +1,8 @@
 // The one place where files are read and written.
 import { existsSync, mkdirSync, promises, readFileSync, rmSync, type Stats, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { whyNotAFileName } from '../platform/file-names';
 import { renameOver, renameOverSync } from '../platform/rename';
 import { PunchcutError } from './errors';
 import { checkLimit } from './limits';
@@ -34,6 +35,8 @@ export const source: Check<string | Uint8Array> = (value, name) =>
 export function fileError(cause: unknown, path: string, action: 'read' | 'write'): PunchcutError {
   if (cause instanceof PunchcutError) return cause;
   const { code, message } = cause as NodeJS.ErrnoException;
+  const badName = action === 'write' && whyNotAFileName(basename(path));
+  if (badName) return new PunchcutError('FILE_ERROR', `Cannot write "${path}": its name ${badName}.`, { cause });
   if (code === 'ENOENT' || code === 'ENOTDIR') {
     const what =
       action === 'read'

@@ -1,19 +1,16 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 
-/** A Linux program names its loader near its start. A machine may have both C libraries, so only this says which. */
-function runsOnMusl(): boolean {
+/** A machine may have both C libraries, so this asks which one the process has loaded. */
+function runsOnGlibc(): boolean {
   try {
-    const head = new Uint8Array(2048);
-    const file = openSync(process.execPath, 'r');
-    readSync(file, head, 0, head.length, 0);
-    closeSync(file);
-    return Buffer.from(head.buffer).includes('/ld-musl-', 0, 'latin1');
+    return /\/libc(\.so\.6|-2\.\d+\.so)/.test(readFileSync('/proc/self/maps', 'utf8'));
   } catch {
-    return false;
+    // The report is much slower to make, but needs no /proc.
+    return 'glibcVersionRuntime' in (process.report.getReport() as { header: object }).header;
   }
 }
 
-export const isMusl: boolean = process.platform === 'linux' && runsOnMusl();
+export const isMusl: boolean = process.platform === 'linux' && !runsOnGlibc();
 
 /** The name of this platform among those that the addon is built for. */
 export const target: string = `${process.platform}-${process.arch}${isMusl ? '-musl' : ''}`;

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { Font } from 'punchcut';
 import { runCommand, scratchFolder } from '../support/process.mjs';
 
@@ -7,7 +7,7 @@ import { runCommand, scratchFolder } from '../support/process.mjs';
 export function filesIn(folder) {
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];
   const files = names.filter((name) => statSync(join(folder, name)).isFile());
-  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name))]));
+  return Object.fromEntries(files.map((name) => [name.replaceAll(sep, '/'), readFileSync(join(folder, name))]));
 }
 
 /** Runs a batch of this content in `cwd`, into its folder `out`. */

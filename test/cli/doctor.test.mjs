@@ -23,7 +23,8 @@ test('it gives versions, the SIMD target, the folders, and what to install', () 
   for (const fact of [...Object.values(versions()), process.versions.node, acceleration.target, dirname(EMOJI)])
     assert.ok(stdout.includes(fact), fact);
   assert.match(stdout, /Thai +fonts-noto-core\n.*Korean +fonts-noto-cjk\n/s);
-  assert.match(stdout, /apt-get install fonts-noto-core fonts-noto-cjk\n/);
+  const onLinux = process.platform === 'linux';
+  assert.match(stdout, onLinux ? /apt-get install fonts-noto-core fonts-noto-cjk\n/ : /Install the Noto fonts/);
   assert.doesNotMatch(stdout, /Latin|Emoji/);
 });
 

@@ -15,7 +15,7 @@ test('a family is listed as a table, lightest first', () => {
   assert.deepEqual([status, stderr, rows.length], [0, '', 3]);
   assert.match(rows[1], /^DejaVu Serif +Book +400 .*DejaVuSerif\.ttf$/);
   assert.match(rows[2], /^DejaVu Serif +Bold +700 /);
-  assert.equal(rows[0].indexOf('FILE'), rows[2].indexOf('/'));
+  assert.equal(rows[0].indexOf('FILE'), rows[2].search(/\/|[A-Z]:\\/));
 });
 
 test('the JSON gives what Face.open takes, and the bundled font is among all', () => {

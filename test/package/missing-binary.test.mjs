@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test } from 'vitest';
 import { root, runScript, scratchFolder } from '../support/process.mjs';
@@ -8,10 +9,9 @@ const platform = `${process.platform}-${process.arch}`;
 
 test.each(['absent', 'damaged'])(
   'where the native binary is %s, the error names the platform and the remedy',
-  (state) => {
+  async (state) => {
     const copy = scratchFolder();
-    for (const part of ['package.json', 'dist', 'node_modules/node-gyp-build'])
-      cpSync(join(root, part), join(copy, part), { recursive: true });
+    for (const part of ['package.json', 'dist']) await cp(join(root, part), join(copy, part), { recursive: true });
     mkdirSync(join(copy, 'prebuilds', platform), { recursive: true });
     if (state === 'damaged') writeFileSync(join(copy, 'prebuilds', platform, 'punchcut.node'), 'half a download');
     const { stdout } = runScript(`delete process.env.PUNCHCUT_PREBUILD;

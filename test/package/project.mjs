@@ -6,7 +6,7 @@ import { unpackedPackage } from '../../scripts/setup/debian.mjs';
 import { root } from '../support/process.mjs';
 
 /** Without what `npm run` hands down, which would point a nested npm at the checkout. */
-const userEnv = Object.fromEntries(
+export const userEnv = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|userconfig))/.test(name)),
 );
 

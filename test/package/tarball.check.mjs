@@ -6,8 +6,9 @@ import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, test } from 'vitest';
 import { cachedCondaPackage } from '../../scripts/setup/conda.mjs';
-import { needsBeyondGlibc } from '../../scripts/setup/self-contained.mjs';
+import { hostTarget } from '../../scripts/setup/targets.mjs';
 import { cachedNpmPackage } from '../../scripts/setup/tools.mjs';
+import { ENTRY_POINTS, linuxNeeds } from '../platform/binary.mjs';
 import { root, scratchFolder } from '../support/process.mjs';
 import { execute, makeProject, npm } from './project.mjs';
 
@@ -16,22 +17,21 @@ const installed = join(project, 'node_modules/punchcut');
 const node = (...args) => execute(project, [process.execPath, ...args]);
 const pack = (folder) => JSON.parse(npm(folder, 'pack', '--json', '--pack-destination', project))[0];
 let packed;
-let loader;
 let digest;
 
 beforeAll(() => {
   packed = pack(root);
-  loader = pack(join(root, 'node_modules/node-gyp-build'));
   npm(project, 'install', '--ignore-scripts', packed.filename);
   digest = node('smoke.cjs');
   assert.match(digest, /^[\da-f]{64}$/);
 }, 1_800_000);
 afterAll(() => rmSync(project, { recursive: true }));
 
-test('it is at most 8 MB installed, with its licences and no install script', () => {
-  const bytes = packed.unpackedSize + loader.unpackedSize;
-  console.log(`${packed.size} bytes packed, ${bytes} installed`);
-  assert.ok(bytes <= 8_000_000, `${bytes} bytes`);
+test('it is at most 12 MB installed with one addon, with its licences and no install script', () => {
+  const kept = packed.files.filter(({ path }) => !path.endsWith('.node') || path === hostTarget().file);
+  const bytes = kept.reduce((sum, { size }) => sum + size, 0);
+  console.log(`${bytes} bytes installed`);
+  assert.ok(bytes <= 12_000_000, `${bytes} bytes`);
   for (const file of ['LICENSE', 'NOTICES.md', 'licenses/inter.txt'])
     assert.ok(existsSync(join(installed, file)), file);
   const { scripts } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
@@ -41,11 +41,10 @@ test('it is at most 8 MB installed, with its licences and no install script', ()
   );
 });
 
-test('the addon needs only glibc 2.34, and shows only its entry points', () => {
-  const addon = join(installed, `prebuilds/linux-${process.arch}/punchcut.node`);
-  assert.deepEqual(needsBeyondGlibc(addon), []);
-  const shown = execute(project, ['nm', '--dynamic', '--defined-only', '--just-symbols', addon]).split('\n');
-  assert.deepEqual(shown, ['napi_register_module_v1', 'node_api_module_get_api_version_v1']);
+test('the addon needs only glibc 2.28, and shows only its entry points', () => {
+  const { glibcMinor, shown } = linuxNeeds(join(installed, hostTarget().file));
+  assert.ok(glibcMinor <= 28, `glibc 2.${glibcMinor}`);
+  assert.deepEqual(shown, ENTRY_POINTS);
 });
 
 test('the command works, and import and require give the same classes', () => {
@@ -85,8 +84,7 @@ test('it installs and draws in a chroot that holds only Node and npm, also from 
   copy(dirname(dirname(process.env.npm_execpath)), 'npm');
   for (const folder of ['tmp', 'app']) mkdirSync(join(jail, folder));
   const app = makeProject(join(jail, 'app'));
-  const tarballs = [packed.filename, loader.filename];
-  for (const name of tarballs) copy(join(project, name), `app/${name}`);
+  copy(join(project, packed.filename), `app/${packed.filename}`);
   buildSync({
     entryPoints: [join(app, 'smoke.cjs')],
     outfile: join(app, 'bundle.cjs'),
@@ -105,7 +103,7 @@ test('it installs and draws in a chroot that holds only Node and npm, also from 
       '--no-audit',
       '--no-update-notifier',
       '--ignore-scripts',
-      ...tarballs,
+      packed.filename,
     ],
     false,
   );

@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { createRequire } from 'node:module';
 import { Font, Surface } from 'punchcut';
 import { test } from 'vitest';
-import { cachedNpmPackage } from '../../scripts/setup/tools.mjs';
 import { dejavu } from '../support/fonts.mjs';
 import { assertNear } from '../support/near.mjs';
+import { Resvg } from '../support/resvg.mjs';
 
-const { Resvg } = createRequire(import.meta.url)(cachedNpmPackage('@resvg/resvg-js', '2.6.2'));
 const sans = Font.open(dejavu('Sans'), { size: 40, hinting: 'none' });
 
 test('path data is finite numbers that match the commands, at any size', () => {

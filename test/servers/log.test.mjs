@@ -32,7 +32,8 @@ test('the log file outlives a process that is killed', () => {
   const { status, stderr } = runScript(`${WORK} process.kill(process.pid, 'SIGKILL');`, {
     env: { PUNCHCUT_LOG: file },
   });
-  assert.deepEqual([status, stderr], [null, '']);
+  // Windows has no signals, and gives a killed process the status 1.
+  assert.deepEqual([status, stderr], [process.platform === 'win32' ? 1 : null, '']);
   assertTellsTheWork(readFileSync(file, 'utf8'));
 });
 

@@ -3,6 +3,7 @@ import { existsSync, lstatSync, realpathSync, rmSync, type Stats, writeFileSync 
 import { dirname, join, posix, sep } from 'node:path';
 import { draftIn, fileError, makeFolder, replaceFile } from '../../core/files';
 import { describe } from '../../core/wording';
+import { whyNotAFileName } from '../../platform/file-names';
 import { cellError } from './row';
 
 /** Also proves that the folder can be written to. */
@@ -22,6 +23,8 @@ function relativeName(name: string): string {
   if (/^(\/|[a-z]:|\.\.(\/|$))/i.test(clean)) throw refusal(name, 'is outside the output folder');
   if (/\p{Cc}/u.test(clean)) throw refusal(name, 'has a control character');
   if (clean === '.' || clean.endsWith('/')) throw refusal(name, 'names a folder, not a file');
+  const fault = clean.split('/').map(whyNotAFileName).find(Boolean);
+  if (fault) throw refusal(name, `cannot be a file: its name ${fault}`);
   return clean;
 }
 
