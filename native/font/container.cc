@@ -7,6 +7,7 @@
 #include <cctype>
 #include <functional>
 #include <string_view>
+#include <utility>
 
 #include "native/core/error.h"
 #include "native/core/limits.h"
@@ -69,6 +70,33 @@ bool IsCutPfa(std::string_view text) {
          Decrypt(text.substr(start + kStart.size())).find("closefile") == std::string::npos;
 }
 
+// What the directory of a WOFF2 file says that its tables unpack to. The size in its header binds nobody.
+double UnpackedWoff2Size(std::span<const uint8_t> bytes) {
+  constexpr uint8_t kOwnTag = 63, kGlyf = 10, kLoca = 11;
+  const TableReader file(bytes);
+  size_t at = 48;
+  const auto next = [&] { return at < bytes.size() ? bytes[at++] : uint8_t{0}; };
+  const auto next_length = [&] {
+    double length = 0;
+    for (int digits = 0, byte = 0x80; (byte & 0x80) != 0 && digits < 5; ++digits) {
+      byte = next();
+      length = 128 * length + (byte & 0x7F);
+    }
+    return length;
+  };
+  double size = 0;
+  for (size_t table = 0; table < file.U16(12) && at < bytes.size(); ++table) {
+    const int flags = next(), known = flags & kOwnTag;
+    const uint32_t tag = known == kOwnTag ? file.U32(std::exchange(at, at + 4)) : 0;
+    // For these two, the transform numbered zero is a real one.
+    const bool is_outlines =
+        known == kGlyf || known == kLoca || tag == HB_TAG('g', 'l', 'y', 'f') || tag == HB_TAG('l', 'o', 'c', 'a');
+    const double length = next_length();
+    size += (flags >> 6 == 0) == is_outlines ? std::max(length, next_length()) : length;
+  }
+  return size;
+}
+
 void RequireWholeFile(std::span<const uint8_t> bytes, const std::string& name) {
   if (IsCutPfa(AsText(bytes))) Fail(kBadFont, name, " is cut off: its glyphs have no end.");
   const TableReader file(bytes);
@@ -114,6 +142,8 @@ std::span<const uint8_t> Unwrap(std::span<const uint8_t> file, const std::string
   }
   file = WithoutPreamble(file);
   RequireWholeFile(file, name);
+  if (IsWebFont(file))
+    CheckLimit(Limit::kFontBytes, file[3] == '2' ? UnpackedWoff2Size(file) : TableReader(file).U32(16));
   // FreeType does not see a BDF file's last line unless it ends.
   if (!AsText(file).ends_with("ENDFONT")) return file;
   std::vector<uint8_t> ended(file.begin(), file.end());

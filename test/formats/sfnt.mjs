@@ -1,5 +1,5 @@
 // Tiny OpenType fonts, and the containers that hold them.
-import { deflateSync } from 'node:zlib';
+import { brotliCompressSync, constants, deflateSync } from 'node:zlib';
 
 /** Joins bytes, ASCII strings and nested lists of them. */
 export const bytes = (...parts) => Buffer.concat(parts.flat(Infinity).map((part) => Buffer.from(part)));
@@ -103,6 +103,23 @@ export function toWoff(file) {
   const records = entries.map(({ tag, data, stored }, i) => [tag, u32(offsets[i], stored.length, data.length, 0)]);
   const header = ['wOFF', file.subarray(0, 4), u32(offsets.at(-1)), u16(entries.length, 0), u32(plainSize), zeros(24)];
   return bytes(header, records, bodies);
+}
+
+const base128 = (value) =>
+  u8(...[28, 21, 14, 7].filter((shift) => value >> shift).map((shift) => (value >> shift) | 128), value & 127);
+
+/** With no table transformed. */
+export function toWoff2(file) {
+  const entries = sorted(readTables(file));
+  const records = bytes(
+    entries.map(([tag, data]) => [u8(/glyf|loca/.test(tag) ? 255 : 63), tag, base128(data.length)]),
+  );
+  const packed = brotliCompressSync(bytes(entries.map(([, data]) => data)), {
+    params: { [constants.BROTLI_PARAM_QUALITY]: 1 },
+  });
+  const body = padded(bytes(records, packed));
+  const sizes = [u32(48 + body.length), u16(entries.length, 0), u32(file.length, packed.length)];
+  return bytes('wOF2', file.subarray(0, 4), sizes, zeros(24), body);
 }
 
 /** A Macintosh resource file with an `sfnt` resource for each font. */
