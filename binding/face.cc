@@ -70,7 +70,7 @@ uint32_t FindGlyph(Call& call) {
 
 bool HasCodePoint(Call& call) {
   const FaceHandle face = call.Handle<const Face>();
-  return face->Has(ToCodePoint(call.Uint()));
+  return face->Maps(ToCodePoint(call.Uint()));
 }
 
 std::string NameGlyph(Call& call) {

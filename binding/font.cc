@@ -37,15 +37,28 @@ void ReadRaster(NumberReader& numbers, RasterSettings& raster) {
   raster.panel_key.assign(reinterpret_cast<const char*>(packed.data()), packed.size() * sizeof(double));
 }
 
+// Among the fallbacks, a zero stands for the next of the families, which are an argument of their own.
+FontSources ReadSources(NumberReader& numbers, Call& call) {
+  const std::vector<std::string> families = ReadStrings(call);
+  FontSources sources{numbers.Handle<const Face>(numbers.Uint())};
+  if (const uint32_t match = numbers.Uint()) sources.match = numbers.Handle<const Match>(match);
+  sources.fallbacks.resize(numbers.Count());
+  size_t named = 0;
+  for (Fallback& each : sources.fallbacks) {
+    const uint32_t face = numbers.Uint();
+    each = face != 0 ? Fallback{numbers.Handle<const Face>(face)} : Fallback{.family = families.at(named++)};
+  }
+  return sources;
+}
+
 // As `writeFont` in src/font/create.ts.
 Napi::Value CreateFont(Call& call) {
   const CacheScope scope;
   NumberReader numbers(call);
-  std::vector<std::shared_ptr<const Face>> faces(numbers.Count());
-  size_t bytes = kFontBytes;
-  for (auto& face : faces) face = numbers.Handle<const Face>(numbers.Uint());
-  FontSettings settings{.size = numbers.Pair(), .weight = numbers.Optional()};
-  if (const auto italic = numbers.Optional()) settings.italic = *italic != 0;
+  FontSources sources = ReadSources(numbers, call);
+  FontSettings settings{.size = numbers.Pair(), .style = {numbers.Optional(), numbers.Optional()}};
+  if (const auto italic = numbers.Optional()) settings.style.italic = *italic != 0;
+  settings.optical_size = numbers.Optional();
   settings.synthesize_bold = numbers.Bool();
   settings.synthesize_italic = numbers.Bool();
   settings.variations.resize(numbers.Count());
@@ -58,14 +71,24 @@ Napi::Value CreateFont(Call& call) {
   settings.system_fallback = numbers.Bool();
   ReadRaster(numbers, settings.raster);
   settings.language = call.String();
-  settings.families = ReadStrings(call);
-  const auto font = std::make_shared<const Font>(faces, std::move(settings));
-  for (const auto& face : faces) bytes += face->file().TakeUnreportedBytes();
+  const auto font = std::make_shared<const Font>(std::move(sources), std::move(settings));
+  size_t bytes = kFontBytes + font->primary().face().file().TakeUnreportedBytes();
+  for (const Fallback& each : font->sources().fallbacks)
+    bytes += each.face ? each.face->file().TakeUnreportedBytes() : 0;
   return Handles::Of(call.env()).Add(font, bytes);
 }
 
-Napi::Value ListFaceIds(Call& call) {
-  return ToArray(call.env(), call.Handle<const Font>()->faces(), [](const auto& face) { return face->id(); });
+uint32_t PrimaryFaceId(Call& call) { return call.Handle<const Font>()->primary().face().id(); }
+
+// The primary face's id, a new handle to its match or zero, and the id or the family of each fallback.
+Napi::Value ListSources(Call& call) {
+  const Napi::Env env = call.env();
+  const FontHandle font = call.Handle<const Font>();
+  const auto& [primary, match, fallbacks] = font->sources();
+  return ToTuple(env, primary->id(), match ? Handles::Of(env).Add(match, 0) : Napi::Value::From(env, 0),
+                 ToArray(env, fallbacks, [&](const Fallback& each) {
+                   return each.face ? Napi::Value::From(env, each.face->id()) : Napi::Value::From(env, each.family);
+                 }));
 }
 
 Napi::Value ReadFontMetrics(Call& call) {
@@ -133,10 +156,11 @@ void PreloadGlyph(Call& call) {
 }
 
 const Exports font_exports = {
-    Function<CreateFont>("createFont"),         Function<ListFaceIds>("fontFaceIds"),
-    Function<ReadFontMetrics>("fontMetrics"),   Function<FindFontGlyph>("fontGlyph"),
-    Function<RasterizeGlyph>("rasterizeGlyph"), Function<OutlineGlyph>("outlineGlyph"),
-    Function<ReadGlyphMetrics>("glyphMetrics"), Function<PreloadGlyph>("preloadGlyph"),
+    Function<CreateFont>("createFont"),     Function<PrimaryFaceId>("fontFaceId"),
+    Function<ListSources>("fontSources"),   Function<ReadFontMetrics>("fontMetrics"),
+    Function<FindFontGlyph>("fontGlyph"),   Function<RasterizeGlyph>("rasterizeGlyph"),
+    Function<OutlineGlyph>("outlineGlyph"), Function<ReadGlyphMetrics>("glyphMetrics"),
+    Function<PreloadGlyph>("preloadGlyph"),
 };
 
 }  // namespace

@@ -51,7 +51,8 @@ function choicesOf(module, name) {
 const tidy = ({ module, text }) =>
   text
     .replace(/^export (declare )?/gm, '')
-    .replace(/^ *(#private|private|protected)\b.*\n/gm, '')
+    // A member's further lines are indented more, or close its brackets.
+    .replace(/^( *)(#private|private|protected)\b.*\n(\1[ })\]].*\n)*/gm, '')
     .replace(/(?<= extends Resource)<.*?>(?= \{$)/gms, '')
     .replace(/\(typeof (\w+)\)\[number\]|keyof typeof (\w+)/g, (_, list, table) => choicesOf(module, list ?? table))
     .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2))

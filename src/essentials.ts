@@ -5,6 +5,7 @@ import { startLogIfAsked } from './core/log';
 export { Font } from './api/font';
 export { Surface } from './api/surface';
 export { acceleration } from './core/acceleration';
+export type { BinaryData, Unshared } from './core/arrays';
 export type { Color } from './core/color';
 export { type ErrorCode, PunchcutError } from './core/errors';
 export type { FilePath, Source } from './core/files';

@@ -19,6 +19,8 @@ class Error : public std::runtime_error {
 inline constexpr const char* kAborted = "ABORTED";
 inline constexpr const char* kBadFont = "BAD_FONT";
 inline constexpr const char* kBadImage = "BAD_IMAGE";
+inline constexpr const char* kFileError = "FILE_ERROR";
+inline constexpr const char* kFileNotFound = "FILE_NOT_FOUND";
 inline constexpr const char* kFontNotFound = "FONT_NOT_FOUND";
 inline constexpr const char* kInternalError = "INTERNAL_ERROR";
 inline constexpr const char* kInvalidArgument = "INVALID_ARGUMENT";

@@ -75,6 +75,23 @@ void AddCharacters(FT_CharMap from, CharacterMap& to) {
   }
 }
 
+// Arabic fonts for Windows 3.1 say in their OS/2 table which of two private encodings their symbol map is in.
+bool HasArabicFontPage(FT_Face face) {
+  constexpr int kSimplified = 0xB2, kTraditional = 0xB3;
+  const auto* os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
+  const int page = os2 != nullptr && os2->version == 0 ? os2->fsSelection >> 8 : 0;
+  return page == kSimplified || page == kTraditional;
+}
+
+void AddAsHarfBuzzMaps(hb_font_t* font, CharacterMap& to) {
+  for (char32_t code_point = 0; code_point <= 0xFFFF; ++code_point) {
+    hb_codepoint_t glyph = 0;
+    if (hb_font_get_nominal_glyph(font, code_point, &glyph) != 0 &&
+        glyph < hb_face_get_glyph_count(hb_font_get_face(font)))
+      to.Add(code_point, glyph);
+  }
+}
+
 }  // namespace
 
 uint32_t CharacterMap::Find(char32_t code_point) const {
@@ -94,11 +111,12 @@ bool HasUsualMap(FT_Face face) {
   return std::ranges::any_of(MapsOf(face), is_usual) && std::ranges::none_of(MapsOf(face), IsSymbol);
 }
 
-std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face) {
+std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face, hb_font_t* font) {
   const std::span<FT_CharMap> maps = MapsOf(face);
   auto result = std::make_unique<CharacterMap>();
   const auto best = std::ranges::min_element(maps, {}, RankOfMap), symbol = std::ranges::find_if(maps, IsSymbol);
   if (best == maps.end()) return result;
+  if (symbol != maps.end() && HasArabicFontPage(face)) AddAsHarfBuzzMaps(font, *result);
   // HarfBuzz would read the symbol map alone. It still comes first, but the Unicode map fills its gaps.
   if (symbol != maps.end() && IsUnicodeTable(*best)) AddCharacters(*symbol, *result);
   AddCharacters(*best, *result);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hb.h>
+
 #include <map>
 #include <memory>
 #include <vector>
@@ -22,6 +24,6 @@ class CharacterMap {
 // Whether the font has a Unicode cmap table, and HarfBuzz would choose it.
 bool HasUsualMap(FT_Face face);
 // Changes the face's selected charmap.
-std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face);
+std::unique_ptr<CharacterMap> ReadLegacyMap(FT_Face face, hb_font_t* font);
 
 }  // namespace punchcut

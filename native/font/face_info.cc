@@ -120,6 +120,12 @@ const Axis* FaceInfo::FindAxis(hb_tag_t tag) const {
   return found == axes.end() ? nullptr : &*found;
 }
 
+const Axis* FaceInfo::FindStyleAxis(hb_tag_t tag) const {
+  const Axis* axis = FindAxis(tag);
+  // The widths of Type 1's multiple masters are no percentages either.
+  return axis != nullptr && axis->max > 10 && (has_tables || tag == kWeightAxis) ? axis : nullptr;
+}
+
 FaceInfo ReadFaceInfo(FT_Face face, hb_face_t* tables) {
   FaceInfo info;
   info.has_tables = hb_face_get_glyph_count(tables) > 0;

@@ -11,6 +11,10 @@
 
 namespace punchcut {
 
+inline constexpr hb_tag_t kWeightAxis = HB_TAG('w', 'g', 'h', 't'), kWidthAxis = HB_TAG('w', 'd', 't', 'h'),
+                          kItalicAxis = HB_TAG('i', 't', 'a', 'l'), kSlantAxis = HB_TAG('s', 'l', 'n', 't'),
+                          kOpticalSizeAxis = HB_TAG('o', 'p', 's', 'z');
+
 struct Axis {
   hb_tag_t tag;
   std::string name;
@@ -49,6 +53,8 @@ struct FaceInfo {
   // A font of plain bitmaps is drawn at its nearest strike; all others scale.
   bool scalable() const { return has_outlines || has_color_bitmaps; }
   const Axis* FindAxis(hb_tag_t tag) const;
+  // The axis of weight or width, if it counts as CSS does. Apple's early variable fonts count both around 1.
+  const Axis* FindStyleAxis(hb_tag_t tag) const;
 };
 
 FaceInfo ReadFaceInfo(FT_Face face, hb_face_t* tables);

@@ -1,13 +1,19 @@
-// The system's font for a character that the user's fonts lack.
+#include "native/font/fallback.h"
+
 #include <unicode/uchar.h>
 #include <unicode/uscript.h>
 
-#include "native/font/catalog.h"
+#include <tuple>
+
+#include "native/core/error.h"
+#include "native/core/log.h"
+#include "native/core/weak_table.h"
+#include "native/font/answers.h"
+#include "native/font/names.h"
+#include "native/font/system_fonts.h"
 
 namespace punchcut {
 namespace {
-
-constexpr size_t kMostRankings = 512;
 
 // One of the five regions whose Han forms differ.
 struct HanRegion {
@@ -44,66 +50,113 @@ std::string ScriptName(hb_script_t script) {
   return name;
 }
 
-bool IsSerif(const std::vector<std::string>& families) {
-  return std::ranges::any_of(families, [](const std::string& family) {
-    const std::string name = FoldedName(family);
-    return name.find("serif") != std::string::npos && name.find("sans") == std::string::npos;
-  });
+// Noto's families for a script, those of the wanted kind first. Arabic's serif goes by the name of its hand.
+std::vector<std::string> NotoFamilies(const std::string& script, bool serif) {
+  const std::string with_serifs = script == "Arabic" ? "Noto Naskh Arabic" : "Noto Serif " + script;
+  if (serif) return {with_serifs, "Noto Serif", "Noto Sans " + script, "Noto Sans"};
+  return {"Noto Sans " + script, "Noto Sans", with_serifs};
 }
 
-void AddLastResort(FcPattern* pattern, const std::string& family) {
-  FcPatternAddWeak(pattern, FC_FAMILY, {.type = FcTypeString, .u = {.s = FcText(family)}}, FcTrue);
+bool IsProportionalNoto(const std::string& family) {
+  const std::string name = FoldedName(family);
+  return (name.starts_with("notosans") && !name.starts_with("notosansmono")) ||
+         (name.starts_with("noto") && IsSerifName(name));
 }
 
-std::vector<FcPattern*> Rank(const Catalog::Access& catalog, const FallbackQuery& query) {
-  const Pattern pattern(FcPatternCreate());
-  const bool emoji = query.presentation == Presentation::kEmoji;
-  const std::string noto = IsSerif(query.families) ? "Noto Serif " : "Noto Sans ";
-  for (const std::string& family : query.families) FcPatternAddString(pattern.get(), FC_FAMILY, FcText(family));
-  if (emoji) {
-    FcPatternAddString(pattern.get(), FC_FAMILY, FcText("emoji"));
-  } else if (const auto region = HanRegionOf(query)) {
-    FcPatternAddString(pattern.get(), FC_LANG, FcText(region->language));
-    // These faces all claim every region's language, so only their names tell them apart.
-    for (const std::string& style : {noto, std::string("Noto Sans ")}) {
-      FcPatternAddString(pattern.get(), FC_FAMILY, FcText(style + "CJK " + region->suffix));
-    }
-  } else if (!query.language.empty()) {
-    FcPatternAddString(pattern.get(), FC_LANG, FcText(query.language));
-  }
-  AddStyle(pattern.get(), query.weight, query.italic);
-  catalog->Substitute(pattern.get());
+FallbackWishes WishesOf(const FallbackQuery& query) {
+  const bool serif = std::ranges::any_of(query.families, IsSerifName);
+  const std::string script = ScriptName(query.script);
   // Where the user's rules say nothing, a font made for the script beats one that happens to have the character.
-  if (emoji) AddLastResort(pattern.get(), "Noto Color Emoji");
-  for (const std::string& style : {noto, std::string("Noto Sans ")}) {
-    AddLastResort(pattern.get(), style + ScriptName(query.script));
-    AddLastResort(pattern.get(), style);
+  FallbackWishes wishes{query.families, NotoFamilies(script, serif), query.language, query.style, query.presentation};
+  if (query.presentation == Presentation::kEmoji) {
+    wishes.families.emplace_back("emoji");
+    wishes.last_resorts.insert(wishes.last_resorts.begin(), "Noto Color Emoji");
+    wishes.language.clear();
+    return wishes;
+  }
+  // Large families have a member for each script, such as IBM Plex Sans Thai, which the user's rules do not know of.
+  const std::optional<HanRegion> region = HanRegionOf(query);
+  for (const std::string& family : query.families)
+    wishes.families.push_back(family + " " + (region ? region->suffix : script));
+  if (region) {
+    wishes.language = region->language;
+    // These faces all claim every region's language, so only their names tell them apart.
+    for (const std::string noto : {serif ? "Noto Serif " : "Noto Sans ", "Noto Sans "})
+      wishes.families.insert(wishes.families.end(), {noto + region->suffix, noto + "CJK " + region->suffix});
+  }
+  if (std::ranges::any_of(query.families, IsProportionalNoto))
+    wishes.families.insert(wishes.families.end(), wishes.last_resorts.begin(), wishes.last_resorts.end());
+  return wishes;
+}
+
+// Registered and installed fonts in one order: by the place of their family among the wanted, and then registered
+// first.
+class FallbackOrder {
+ public:
+  explicit FallbackOrder(const FallbackQuery& query)
+      : installed_(RankInstalled(WishesOf(query))), presentation_(query.presentation) {
+    const std::vector<std::string>& wanted = installed_->families();
+    for (const RegisteredFace* face : AllRegistered())
+      registered_.push_back(
+          {face, static_cast<size_t>(std::ranges::find_first_of(wanted, face->names()) - wanted.begin())});
+
+    const std::optional<HanRegion> region = HanRegionOf(query);
+    const std::string suffix = region ? FoldedName(region->suffix) : "";
+    const bool serif = std::ranges::any_of(query.families, IsSerifName);
+    std::ranges::stable_sort(registered_, {}, [&](const Candidate& each) {
+      const std::string& name = each.face->names().back();
+      return std::tuple(each.place, !name.ends_with(suffix), each.face->bundled(), IsSerifName(name) != serif,
+                        DistanceOf(each.face->traits(), query.style));
+    });
   }
 
-  std::vector<FcPattern*> ranked = catalog->Rank(pattern.get());
-  std::erase_if(ranked, [&](FcPattern* font) { return !Suits(FlagOf(font, FC_COLOR), query.presentation); });
-  return ranked;
-}
+  std::shared_ptr<const Face> Find(std::u32string_view characters) const {
+    std::optional<size_t> installed_place;
+    bool tried_installed = false;
+    for (const auto& [candidate, place] : registered_) {
+      if (!candidate->MayHave(characters)) continue;
+      if (!installed_place) installed_place = installed_->PlaceFor(characters);
+      if (place > *installed_place && !std::exchange(tried_installed, true)) {
+        if (auto face = installed_->Find(characters)) return face;
+      }
+      auto face = OpenOrPassOver(*candidate);
+      if (face && Suits(face->info().has_color(), presentation_) && HasAll(*face, characters)) return face;
+    }
+    return tried_installed ? nullptr : installed_->Find(characters);
+  }
+
+ private:
+  struct Candidate {
+    const RegisteredFace* face;
+    size_t place;
+  };
+
+  // The text did not ask for this font, so a fault of its file is not the text's.
+  static std::shared_ptr<const Face> OpenOrPassOver(const RegisteredFace& face) {
+    try {
+      return face.Open();
+    } catch (const Error& error) {
+      if (std::string_view(error.code()) == kFileError) throw;
+      Log("fallback: passed over a font: ", error.what());
+      ++PassingFailures();
+      return nullptr;
+    }
+  }
+
+  std::unique_ptr<InstalledFallbacks> installed_;
+  Presentation presentation_;
+  std::vector<Candidate> registered_;
+};
 
 }  // namespace
 
 std::shared_ptr<const Face> FindFallback(const FallbackQuery& query, std::u32string_view characters) {
-  std::string key = TagName(query.script) + std::to_string(std::lround(query.weight)) + (query.italic ? 'i' : 'r') +
-                    static_cast<char>(query.presentation) + query.language;
-  for (const std::string& family : query.families) (key += '\0') += family;
-
-  const Catalog::Access catalog;
-  auto ranking = catalog->rankings.find(key);
-  if (ranking == catalog->rankings.end()) {
-    if (catalog->rankings.size() >= kMostRankings) catalog->rankings.clear();
-    ranking = catalog->rankings.emplace(key, Rank(catalog, query)).first;
-  }
-  for (FcPattern* font : ranking->second) {
-    if (!Covers(font, characters)) continue;
-    auto face = catalog->Open(font);
-    if (face && HasAll(*face, characters)) return face;
-  }
-  return nullptr;
+  std::string question =
+      query.style.Key() + TagName(query.script) + static_cast<char>(query.presentation) + query.language;
+  for (const std::string& family : query.families) (question += '\0') += family;
+  const auto order =
+      Immortal<Answers<FallbackOrder>>().Get(question, [&] { return std::make_shared<const FallbackOrder>(query); });
+  return order->Find(characters);
 }
 
 }  // namespace punchcut

@@ -1,12 +1,13 @@
 #include "native/font/font_file.h"
 
 #include <algorithm>
-#include <cstdio>
+#include <cerrno>
 #include <string_view>
+#include <system_error>
 #include <tuple>
 
+#include "native/core/error.h"
 #include "native/core/limits.h"
-#include "native/core/owned.h"
 #include "native/core/weak_table.h"
 #include "native/platform/embedded_font.h"
 #include "native/platform/file.h"
@@ -18,7 +19,9 @@ using Bytes = std::span<const uint8_t>;
 using Storage = std::unique_ptr<uint8_t[]>;
 using Fingerprint = std::tuple<size_t, size_t, bool>;  // Size, hash, and whether the hash is of all the bytes.
 
-void CloseFile(std::FILE* file) { std::fclose(file); }
+[[noreturn]] void FailToRead(const std::string& path, int number) {
+  Fail(kFileError, "Cannot read \"", path, "\": ", std::generic_category().message(number), ".");
+}
 
 auto& ByIdentity() { return Immortal<WeakTable<std::string, const FontFile>>(); }
 auto& ByContent() { return Immortal<WeakTable<Fingerprint, const FontFile>>(); }
@@ -65,13 +68,18 @@ std::shared_ptr<const FontFile> FontFile::Find(const std::string& identity) { re
 
 std::shared_ptr<const FontFile> FontFile::Read(const std::string& path, const std::string& identity) {
   if (auto known = Find(identity)) return known;
-  const Owned<std::FILE, CloseFile> file(OpenFile(path, "rb"));
+  const OwnedFile file(OpenFile(path, "rb"));
+  if (!file && (errno == EMFILE || errno == ENFILE || errno == ENOMEM || errno == EINTR || errno == EIO))
+    FailToRead(path, errno);
   const long size = file && std::fseek(file.get(), 0, SEEK_END) == 0 ? std::ftell(file.get()) : -1;
   if (size < 0 || std::fseek(file.get(), 0, SEEK_SET) != 0) return nullptr;
   CheckLimit(Limit::kFontBytes, static_cast<double>(size));
   Storage storage = std::make_unique_for_overwrite<uint8_t[]>(size);
   const Bytes bytes(storage.get(), size);
-  if (std::fread(storage.get(), 1, bytes.size(), file.get()) != bytes.size()) return nullptr;
+  if (std::fread(storage.get(), 1, bytes.size(), file.get()) != bytes.size()) {
+    if (std::ferror(file.get()) != 0) FailToRead(path, errno);
+    return nullptr;
+  }
   return Share(bytes, std::move(storage), identity);
 }
 

@@ -1,12 +1,18 @@
 #pragma once
 
 #include <atomic>
+#include <cstdio>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "native/core/owned.h"
+
 namespace punchcut {
+
+inline void CloseFontFile(std::FILE* file) { std::fclose(file); }
+using OwnedFile = Owned<std::FILE, CloseFontFile>;
 
 // The bytes of a font file. Equal bytes share one FontFile across the process.
 // They are copied rather than mapped: a mapped file that is overwritten would crash the process.
@@ -16,7 +22,7 @@ class FontFile {
   static std::shared_ptr<const FontFile> FromBytes(std::span<const uint8_t> bytes, const std::string& identity);
   // Null unless those bytes are still in memory.
   static std::shared_ptr<const FontFile> Find(const std::string& identity);
-  // Null if the file cannot be read.
+  // Null if the file is not there or is forbidden. Any other failure may pass, and throws FILE_ERROR.
   static std::shared_ptr<const FontFile> Read(const std::string& path, const std::string& identity);
 
   // Borrows bytes that last as long as the process, or takes over `storage`.

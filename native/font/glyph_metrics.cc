@@ -5,7 +5,7 @@
 namespace punchcut {
 namespace {
 
-double Widened(const ScaledFace& face, double advance) { return advance != 0 ? advance + face.emboldening() : 0; }
+double Widened(const ScaledFace& face, double advance) { return advance != 0 ? advance + face.added_advance() : 0; }
 
 }  // namespace
 

@@ -111,7 +111,7 @@ Instance::Instance(std::shared_ptr<const Face> face, std::vector<double> coordin
     const std::vector<float> design(coordinates_.begin(), coordinates_.end());
     hb_font_set_var_coords_design(font_.get(), design.data(), design.size());
   }
-  if (face_->legacy_map() != nullptr || !uses_tables()) font_ = WithLegacyAnswers(font_.get(), *this);
+  if (face_->has_own_map() || !uses_tables()) font_ = WithLegacyAnswers(font_.get(), *this);
   hb_font_make_immutable(font_.get());
 }
 

@@ -1,134 +1,86 @@
-// Fonts by name or pattern.
-#include <array>
+#include "native/font/match.h"
 
 #include "native/core/error.h"
 #include "native/core/log.h"
-#include "native/font/catalog.h"
+#include "native/core/weak_table.h"
+#include "native/font/answers.h"
+#include "native/font/names.h"
 
 namespace punchcut {
 namespace {
 
-constexpr size_t kMostRemembered = 512;
+constexpr size_t kMostFamilies = 128;
 
-// The name that fontconfig has for a generic family of CSS, or nothing if the name is not generic.
-std::string GenericName(const std::string& family) {
-  std::string name = FoldedName(family);
-  if (name.starts_with("ui-")) name.erase(0, 3);
-  if (name == "sans" || name == "system-ui" || name == "rounded") return "sans-serif";
-  if (name == "mono") return "monospace";
-  constexpr std::array kGeneric = {"sans-serif", "serif", "monospace", "cursive", "fantasy", "emoji", "math"};
-  return std::ranges::find(kGeneric, name) != kGeneric.end() ? name : "";
+// A pattern can ask for more than CSS can, so fontconfig has the last word. `found` is what its families led to.
+std::shared_ptr<const Family> NarrowByPattern(const MatchQuery& query, const Match& match, const Family* found) {
+  const PatternFacts& asked = match.asked;
+  const std::string name = asked.families.empty() ? "" : asked.families[found != nullptr ? match.next_family - 1 : 0];
+  const std::vector<std::string> generics = GenericFamilies(name);
+  const bool within_family = found != nullptr && (generics.empty() || (found->registered && !asked.names_a_face));
+  const std::string family = within_family ? found->name : generics.empty() ? name : generics.back();
+  const auto [registered, installed] =
+      ChooseByPattern({query.pattern, family, within_family, query.style, query.language, query.strict},
+                      within_family ? RegisteredUnder(FoldedName(family)) : AllRegistered());
+  if (registered == nullptr && !installed) return nullptr;
+
+  Family chosen = installed ? Family{.name = family, .primary = installed->face} : FamilyAround(*registered);
+  chosen.is_one_face = asked.names_a_face;
+  if (asked.names_a_face)
+    chosen.named_instance =
+        installed ? installed->named_instance : InstanceNamed(chosen.primary->info(), asked.style_name);
+  return std::make_shared<const Family>(std::move(chosen));
 }
 
-class Matcher {
- public:
-  Matcher(const Catalog::Access& catalog, const FcPattern* request, bool strict)
-      : catalog_(catalog), request_(request), strict_(strict) {}
+std::string WordingOf(const MatchQuery& query) {
+  std::string words = query.pattern;
+  for (const std::string& family : query.families) words += (words.empty() ? "" : ", ") + family;
+  return words;
+}
 
+std::shared_ptr<const Match> SearchForMatch(const MatchQuery& query) {
+  Match match{.asked = FactsOf(query)};
+  const std::vector<std::string>& names = match.asked.families;
+  const FamilyQuery wanted{match.asked.style, match.asked.language, query.strict};
   // As in CSS, a family that is not there gives way to the next one rather than to a look-alike.
-  FcPattern* FindFamily(const std::string& family) const {
-    if (const std::string generic = GenericName(family); !generic.empty()) return FindNearest(generic);
-    const Pattern pattern = Prepare(family);
-    const std::vector<FcPattern*> ranked = catalog_->Rank(pattern.get());
-    for (const char* property : {FC_FAMILY, FC_FULLNAME, FC_POSTSCRIPT_NAME}) {
-      if (FcPattern* font = First(ranked, [&](FcPattern* each) { return HasName(each, property, family); }))
-        return font;
+  while (!match.family && match.next_family < names.size())
+    match.family = FindFamily(names[match.next_family++], wanted);
+
+  const Family* found = match.family.get();
+  if (found != nullptr || !query.strict || names.empty()) {
+    const bool is_settled = found != nullptr && (found->is_one_face || (found->registered && !match.asked.asks_more));
+    if (!query.pattern.empty() && !is_settled) {
+      match.family = NarrowByPattern(query, match, found);
+    } else if (found == nullptr) {
+      match.family = FindSubstitute({names.begin(), names.begin() + (names.empty() ? 0 : 1)}, wanted);
     }
-    // The user's rules may name equals, such as Liberation Sans for Arial.
-    FcValue value;
-    FcValueBinding binding{};
-    for (int i = 0; !strict_ && FcPatternGetWithBinding(pattern.get(), FC_FAMILY, i, &value, &binding) == FcResultMatch;
-         ++i) {
-      if (binding == FcValueBindingWeak) continue;
-      const std::string equal = StringOf(pattern.get(), FC_FAMILY, i);
-      if (FcPattern* font = First(ranked, [&](FcPattern* each) { return HasName(each, FC_FAMILY, equal); }))
-        return font;
-    }
-    return nullptr;
   }
-
-  FcPattern* FindNearest(const std::string& family) const {
-    return First(catalog_->Rank(Prepare(family).get()), [](FcPattern*) { return true; });
-  }
-
- private:
-  Pattern Prepare(const std::string& family) const {
-    Pattern pattern(FcPatternDuplicate(request_));
-    if (!family.empty()) FcPatternAddString(pattern.get(), FC_FAMILY, FcText(family));
-    // fontconfig's own default is medium, which would pass over a family's regular face.
-    FcValue weight;
-    if (FcPatternGet(request_, FC_WEIGHT, 0, &weight) != FcResultMatch)
-      FcPatternAddInteger(pattern.get(), FC_WEIGHT, FC_WEIGHT_REGULAR);
-    catalog_->Substitute(pattern.get());
-    return pattern;
-  }
-
-  // A face that the pattern names comes first; under `strict` no other will do.
-  template <typename Accept>
-  FcPattern* First(const std::vector<FcPattern*>& ranked, Accept accept) const {
-    const auto is_named = [&](FcPattern* font) {
-      return std::ranges::all_of(std::array{FC_POSTSCRIPT_NAME, FC_FULLNAME, FC_STYLE, FC_FILE},
-                                 [&](const char* property) {
-                                   const std::string name = StringOf(request_, property);
-                                   return name.empty() || HasName(font, property, name);
-                                 });
-    };
-    for (const bool named_only : {true, strict_}) {
-      for (FcPattern* font : ranked) {
-        if (accept(font) && (!named_only || is_named(font)) && catalog_->Open(font)) return font;
-      }
-    }
-    return nullptr;
-  }
-
-  const Catalog::Access& catalog_;
-  const FcPattern* request_;
-  bool strict_;
-};
-
-Match Search(const Catalog::Access& catalog, const MatchQuery& query) {
-  Match match;
-  const Pattern request = ParseQuery(query, match.families);
-  const Matcher matcher(catalog, request.get(), query.strict);
-  FcPattern* font = nullptr;
-  std::string asked = query.pattern;
-  for (const std::string& family : match.families) {
-    if (font == nullptr) font = matcher.FindFamily(family);
-    if (query.pattern.empty()) asked += (asked.empty() ? "" : ", ") + family;
-  }
-  if (font == nullptr && (!query.strict || match.families.empty()))
-    font = matcher.FindNearest(match.families.empty() ? "" : match.families[0]);
-  if (font == nullptr) {
-    Fail(kFontNotFound, "No installed or registered font matches '", asked,
+  if (!match.family) {
+    Fail(kFontNotFound, "No installed or registered font matches '", WordingOf(query),
          "'. Install it, or pass its file to Face.register or Font.open.");
   }
-  match.face = catalog->Open(font);
-  // A named instance counts only when it was asked for by name; otherwise weight and italic move the axes.
-  const bool by_name = !StringOf(request.get(), FC_STYLE).empty() ||
-                       !StringOf(request.get(), FC_POSTSCRIPT_NAME).empty() ||
-                       std::ranges::none_of(match.families, [&](const std::string& family) {
-                         return HasName(font, FC_FAMILY, family) || !GenericName(family).empty();
-                       });
-  if (by_name) match.named_instance = NamedInstanceOf(font);
-  match.weight = WeightOf(request.get());
-  match.italic = ItalicOf(request.get());
-  match.pixel_size = NumberOf(request.get(), FC_PIXEL_SIZE);
-  match.point_size = NumberOf(request.get(), FC_SIZE);
-  Log("match: '", asked, "' gives ", match.face->info().family, " ", match.face->info().style);
-  return match;
+  const FaceInfo& info = match.family->primary->info();
+  Log("match: '", WordingOf(query), "' gives ", info.family, " ", info.style);
+  return std::make_shared<const Match>(std::move(match));
 }
 
 }  // namespace
 
-Match MatchFont(const MatchQuery& query) {
-  std::string key = query.pattern + '\0' + query.language + '\0' + std::to_string(query.weight.value_or(0)) +
-                    (query.italic ? *query.italic ? 'i' : 'r' : '-') + (query.strict ? 's' : '-');
-  for (const std::string& family : query.families) key += '\0' + family;
-  const Catalog::Access catalog;
-  if (const auto known = catalog->matches.find(key); known != catalog->matches.end()) return known->second;
-  Match match = Search(catalog, query);
-  if (catalog->matches.size() >= kMostRemembered) catalog->matches.clear();
-  return catalog->matches[key] = std::move(match);
+PatternFacts FactsOf(const MatchQuery& query) {
+  PatternFacts facts = query.pattern.empty() ? PatternFacts{.families = query.families} : ReadPattern(query.pattern);
+  if (facts.families.size() > kMostFamilies) {
+    Fail(kLimitExceeded, "The list names ", facts.families.size(), " families, over the limit of ", kMostFamilies, ".");
+  }
+  if (query.style.weight) facts.style.weight = query.style.weight;
+  if (query.style.stretch) facts.style.stretch = query.style.stretch;
+  if (query.style.italic) facts.style.italic = query.style.italic;
+  if (facts.language.empty()) facts.language = query.language;
+  return facts;
+}
+
+std::shared_ptr<const Match> MatchFont(const MatchQuery& query) {
+  std::string question = query.style.Key() + (query.strict ? 's' : '-') + query.language + ' ' + query.pattern;
+  for (const std::string& family : query.families) (question += '\0') += family;
+  return Immortal<Answers<Match>>().Get(question, [&] { return SearchForMatch(query); });
 }
 
 }  // namespace punchcut

@@ -51,7 +51,7 @@ Metrics FromFreeType(const Instance& instance) {
 }
 
 double HeightOf(const Instance& instance, char letter, double otherwise) {
-  const uint32_t glyph = instance.face().GlyphIndex(letter);
+  const uint32_t glyph = instance.face().original().GlyphIndex(letter);
   if (glyph == 0) return otherwise;
   if (!instance.uses_tables()) return GlyphLoader::Of(instance).Top(glyph);
   hb_glyph_extents_t extents{};
@@ -59,9 +59,17 @@ double HeightOf(const Instance& instance, char letter, double otherwise) {
   return extents.y_bearing > 0 ? extents.y_bearing : otherwise;
 }
 
+// What the font states, unless its own letter is far from that.
+double CredibleHeight(const Instance& instance, char letter, double stated, double estimate) {
+  constexpr double kMostRatio = 1.25;
+  const bool is_possible = stated > 0 && stated <= 2 * instance.units_per_em();
+  const double measured = HeightOf(instance, letter, is_possible ? stated : estimate);
+  return stated > 0 && stated <= measured * kMostRatio && measured <= stated * kMostRatio ? stated : measured;
+}
+
 }  // namespace
 
-// What the font leaves out is measured from its letters, or estimated from the em.
+// What the font leaves out, or states absurdly, is measured from its letters, or estimated from the em.
 Metrics ReadMetrics(const Instance& instance) {
   Metrics metrics = instance.uses_tables() ? FromTables(instance) : FromFreeType(instance);
   const double em = instance.units_per_em();
@@ -70,13 +78,18 @@ Metrics ReadMetrics(const Instance& instance) {
     metrics.descent = 0.2 * em;
   }
   metrics.line_gap = std::max(metrics.line_gap, 0.0);
-  if (metrics.cap_height <= 0) metrics.cap_height = HeightOf(instance, 'H', 0.7 * em);
-  if (metrics.x_height <= 0) metrics.x_height = HeightOf(instance, 'x', 0.5 * em);
-  if (metrics.underline_thickness <= 0) {
+  metrics.cap_height = CredibleHeight(instance, 'H', metrics.cap_height, 0.7 * em);
+  metrics.x_height = CredibleHeight(instance, 'x', metrics.x_height, 0.5 * em);
+  const auto is_thickness = [&](double thickness) { return thickness > 0 && thickness <= em / 3; };
+  if (!is_thickness(metrics.underline_thickness)) {
     metrics.underline_thickness = em / 14;
     metrics.underline_offset = em / 10;
   }
-  if (metrics.strikethrough_thickness <= 0 || metrics.strikethrough_offset >= 0) {
+  if (metrics.underline_offset < -metrics.x_height / 2 || metrics.underline_offset > em)
+    metrics.underline_offset = em / 10;
+  const double struck_at = -metrics.strikethrough_offset;
+  if (!is_thickness(metrics.strikethrough_thickness) || struck_at < metrics.x_height / 4 ||
+      struck_at > std::max(metrics.cap_height, metrics.x_height)) {
     metrics.strikethrough_thickness = metrics.underline_thickness;
     metrics.strikethrough_offset = -(metrics.x_height + metrics.underline_thickness) / 2;
   }

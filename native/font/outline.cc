@@ -132,6 +132,10 @@ void Outline::Embolden(Point by) {
   FT_Outline_EmboldenXY(&view, ToFixed(by.x), ToFixed(by.y));
 }
 
+void Outline::MoveRight(double distance) {
+  for (FT_Vector& point : points_) point.x += std::lround(distance * 64);
+}
+
 void Outline::Magnify(int across, int down) {
   for (FT_Vector& point : points_) point = {point.x * across, point.y * down};
 }

@@ -28,6 +28,7 @@ class Outline {
   Path ToPath() const;
 
   void Embolden(Point by);
+  void MoveRight(double distance);
   void Magnify(int across, int down);
   // Moves each point right by `shear` times its height.
   void Slant(double shear);

@@ -8,28 +8,34 @@
 namespace punchcut {
 namespace {
 
-constexpr hb_tag_t kWeightAxis = HB_TAG('w', 'g', 'h', 't'), kItalicAxis = HB_TAG('i', 't', 'a', 'l'),
-                   kSlantAxis = HB_TAG('s', 'l', 'n', 't');
 constexpr double kBoldFrom = 600, kSlantDegrees = 12, kBoldEms = 1.0 / 24;
 // Below this FreeType refuses a size, and above that hinting has nothing to add and its arithmetic can overflow.
 constexpr double kLeastHintedSize = 1, kMostHintedSize = 2048;
 
-// Apple's early variable fonts count weight around 1, where CSS weights mean nothing.
-const Axis* WeightAxis(const FaceInfo& info) {
-  const Axis* axis = info.FindAxis(kWeightAxis);
-  return axis != nullptr && axis->max > 10 ? axis : nullptr;
+// A rule's range bounds the axis, as in CSS.
+double StyleCoordinate(std::optional<double> wanted, const std::optional<Interval>& range, double normal,
+                       bool starts_normal, const Axis& axis) {
+  if (range) return range->Nearest(wanted.value_or(normal));
+  return wanted.value_or(starts_normal ? normal : axis.normal);
 }
 
-std::vector<double> Coordinates(const FaceInfo& info, const FontSettings& settings, const ScaledFace::Style& style) {
+std::vector<double> Coordinates(const Face& face, const FontSettings& settings, const ScaledFace::Style& style) {
+  const FaceInfo& info = face.info();
+  const Descriptors& rule = face.descriptors();
+  const std::optional<bool> italic = rule.slant == Slant::kItalic ? true : style.wanted.italic;
   std::vector<double> coordinates;
   for (const Axis& axis : info.axes) {
     double value = axis.normal;
-    if (&axis == WeightAxis(info) && style.weight) value = *style.weight;
-    if (axis.tag == kItalicAxis && style.italic) value = *style.italic ? 1 : 0;
-    if (axis.tag == kSlantAxis && style.italic && info.FindAxis(kItalicAxis) == nullptr) {
-      value = *style.italic ? -kSlantDegrees : 0;
-    }
-    for (const auto& [tag, given] : settings.variations) value = tag == axis.tag && style.is_primary ? given : value;
+    if (&axis == info.FindStyleAxis(kWeightAxis))
+      value = StyleCoordinate(style.wanted.weight, rule.weight, kNormalWeight, style.starts_normal, axis);
+    if (&axis == info.FindStyleAxis(kWidthAxis))
+      value = StyleCoordinate(style.wanted.stretch, rule.stretch, kNormalStretch, style.starts_normal, axis);
+    if (axis.tag == kItalicAxis && italic) value = *italic ? 1 : 0;
+    if (axis.tag == kSlantAxis && italic && info.FindAxis(kItalicAxis) == nullptr) value = *italic ? -kSlantDegrees : 0;
+    if (axis.tag == kOpticalSizeAxis && settings.optical_size)
+      value = *settings.optical_size > 0 ? *settings.optical_size : settings.size.y;
+    for (const auto& [tag, given] : settings.variations)
+      value = tag == axis.tag && style.takes_variations ? given : value;
     coordinates.push_back(std::clamp(value, axis.min, axis.max));
   }
   return coordinates;
@@ -62,19 +68,20 @@ Metrics Scaled(Metrics metrics, Point scale, bool whole_pixels) {
 ScaledFace::ScaledFace(const std::shared_ptr<const Face>& face, const FontSettings& settings, const Style& style)
     : settings_(settings) {
   const FaceInfo& info = face->info();
-  instance_ = Instance::Get(face, Coordinates(info, settings, style), NearestStrike(info, settings.size.y));
+  instance_ = Instance::Get(face, Coordinates(*face, settings, style), NearestStrike(info, settings.size.y));
   const double em = instance_->units_per_em();
   size_ = info.scalable() ? settings.size : Point{em, em};
   scale_ = {size_.x / em, size_.y / em};
   metrics_ = Scaled(instance_->metrics(), scale_, !settings.subpixel_positioning);
 
   const bool keeps_style = info.has_color() && settings.raster.color;
-  const double heaviest = WeightAxis(info) != nullptr ? WeightAxis(info)->max : info.weight;
-  if (settings.synthesize_bold && !keeps_style && style.weight >= kBoldFrom && heaviest < kBoldFrom) {
+  if (settings.synthesize_bold && !keeps_style && style.wanted.weight >= kBoldFrom &&
+      face->traits().weight.max < kBoldFrom) {
     emboldening_ = info.scalable() ? kBoldEms * size_.x : 1;
+    added_advance_ = face->keeps_columns() ? 0 : emboldening_;
   }
   const bool can_slant = info.italic || info.FindAxis(kItalicAxis) != nullptr || info.FindAxis(kSlantAxis) != nullptr;
-  oblique_ = settings.synthesize_italic && !keeps_style && style.italic == true && !can_slant;
+  oblique_ = settings.synthesize_italic && !keeps_style && style.wanted.italic == true && !can_slant;
 
   // The font's own bounds describe only its default instance, and are not always right.
   const Box& bounds = info.bounds;
@@ -87,6 +94,12 @@ ScaledFace::ScaledFace(const std::shared_ptr<const Face>& face, const FontSettin
   raster_key_ =
       instance_->key().With('r', size_.x, size_.y, emboldening_, oblique_, load_flags(), raster.antialias,
                             raster.subpixel, raster.lcd_filter, raster.panel_key, raster.color, raster.palette);
+}
+
+double ScaledFace::weight() const {
+  const FaceInfo& info = face().info();
+  const Axis* axis = info.FindStyleAxis(kWeightAxis);
+  return axis != nullptr ? instance_->coordinates()[axis - info.axes.data()] : info.weight;
 }
 
 bool ScaledFace::hinted() const { return !face().info().scalable() || (load_flags() & FT_LOAD_NO_HINTING) == 0; }
@@ -134,6 +147,8 @@ Outline ScaledFace::Load(uint32_t glyph, Point size, FT_Int32 flags) const {
     const double heightening = widening * size.y / size.x;
     if (widening > 0)
       outline.Embolden({widening, (flags & FT_LOAD_NO_HINTING) != 0 ? heightening : std::floor(heightening)});
+    // In a column that has not grown, the glyph stays in the middle.
+    if (widening > 0 && added_advance_ == 0) outline.MoveRight(-widening / 2);
   }
   if (oblique_) outline.Slant(std::tan(kSlantDegrees * std::numbers::pi / 180) * size.x / size.y);
   return outline;

@@ -15,9 +15,10 @@ class ScaledFace {
  public:
   // A weight or slant that the face cannot reach by its axes is synthesized.
   struct Style {
-    std::optional<double> weight;
-    std::optional<bool> italic;
-    bool is_primary = false;
+    WantedStyle wanted;
+    bool takes_variations = false;
+    // Whether the axes that nothing sets are at normal weight and width, rather than at the file's default.
+    bool starts_normal = false;
   };
   ScaledFace(const std::shared_ptr<const Face>& face, const FontSettings& settings, const Style& style);
 
@@ -29,8 +30,11 @@ class ScaledFace {
   // Pixels for each of the instance's units.
   Point scale() const { return scale_; }
   const Metrics& metrics() const { return metrics_; }
-  // What synthetic bold adds to a glyph's width and advance.
+  // That of its axis, or else of its face.
+  double weight() const;
+  // What synthetic bold adds to a glyph's width, and to its advance.
   double emboldening() const { return emboldening_; }
+  double added_advance() const { return added_advance_; }
   bool oblique() const { return oblique_; }
   // Whether glyphs are fitted to pixel rows, so that baselines must lie between two.
   bool hinted() const;
@@ -55,7 +59,7 @@ class ScaledFace {
   std::shared_ptr<const Instance> instance_;
   Point size_, scale_;
   Metrics metrics_;
-  double emboldening_ = 0, reach_ = 0;
+  double emboldening_ = 0, added_advance_ = 0, reach_ = 0;
   bool oblique_ = false;
   CacheKey shaping_key_, raster_key_;
 };

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "native/core/geometry.h"
+#include "native/font/traits.h"
 
 namespace punchcut {
 
@@ -36,10 +37,11 @@ struct RasterSettings {
 
 struct FontSettings {
   Point size{16, 16};  // Pixels per em, across and down.
-  std::optional<double> weight;
-  std::optional<bool> italic;
+  WantedStyle style;
+  // Where the axis of optical size is set, in pixels. Zero follows the size; with nothing it stays as it is.
+  std::optional<double> optical_size;
   bool synthesize_bold = true, synthesize_italic = true;
-  std::vector<std::pair<hb_tag_t, double>> variations;  // For the primary face.
+  std::vector<std::pair<hb_tag_t, double>> variations;  // For the faces of the primary one's family.
   std::vector<hb_feature_t> features;
   std::string language;
   hb_script_t script = HB_SCRIPT_INVALID;
@@ -47,7 +49,6 @@ struct FontSettings {
   RasterSettings raster;
 
   bool system_fallback = true;
-  std::vector<std::string> families;  // Those that the system's fonts are ranked by, for fallback.
 };
 
 }  // namespace punchcut

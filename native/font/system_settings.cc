@@ -26,7 +26,7 @@ RasterSettings SystemRasterSettings(const FaceInfo& info, double size) {
   const Pattern request(FcPatternCreate());
   FcPatternAddString(request.get(), FC_FAMILY, FcText(info.family));
   FcPatternAddDouble(request.get(), FC_PIXEL_SIZE, size);
-  AddStyle(request.get(), info.weight, info.italic);
+  AddStyle(request.get(), {.weight = info.weight, .italic = info.italic});
   const Pattern font(FcPatternDuplicate(request.get()));
   catalog->Substitute(request.get());
   const Pattern prepared(FcFontRenderPrepare(catalog->config(), request.get(), font.get()));

@@ -1,11 +1,10 @@
 #include "native/text/choose_face.h"
 
-#include <unicode/unorm2.h>
-
 #include <array>
 
 #include "native/core/utf16.h"
 #include "native/text/characters.h"
+#include "native/text/spelling.h"
 
 namespace punchcut {
 namespace {
@@ -47,15 +46,23 @@ bool CanDraw(const Face& face, char32_t character) {
 
 // HarfBuzz composes and decomposes to suit the font, so either form will do.
 bool HasEquivalent(const Face& face, std::u16string_view grapheme) {
-  std::array<char16_t, 32> buffer{};
-  for (const auto form : {unorm2_getNFCInstance, unorm2_getNFDInstance}) {
-    UErrorCode status = U_ZERO_ERROR;
-    const int length = unorm2_normalize(form(&status), grapheme.data(), static_cast<int>(grapheme.size()),
-                                        buffer.data(), buffer.size(), &status);
-    if (U_FAILURE(status) != 0 || grapheme == std::u16string_view(buffer.data(), length)) continue;
-    if (HasAll(face, VisibleCharacters({buffer.data(), static_cast<size_t>(length)}))) return true;
+  return std::ranges::any_of(std::array{Composed, Decomposed}, [&](auto respell) {
+    const std::u16string other = respell(grapheme);
+    return !other.empty() && HasAll(face, VisibleCharacters(other));
+  });
+}
+
+// A letter gets the face that it would get if it were composed. One that no face has whole may be had in parts.
+const ScaledFace* FallBack(const Font& font, std::u16string_view grapheme, std::u32string_view characters,
+                           const FallbackHint& hint) {
+  if (const std::u16string whole = characters.size() > 1 ? Composed(grapheme) : u""; !whole.empty()) {
+    const std::u32string composed = VisibleCharacters(whole);
+    return font.FaceForAny(std::array<std::u32string_view, 2>{composed, characters}, hint);
   }
-  return false;
+  const ScaledFace* face = font.FaceFor(characters, hint);
+  if (face != nullptr || !InfoOf(characters[0]).Is(kDecomposes)) return face;
+  const std::u32string parts = VisibleCharacters(Decomposed(grapheme));
+  return parts.empty() ? nullptr : font.FaceFor(parts, hint);
 }
 
 }  // namespace
@@ -76,7 +83,7 @@ const ScaledFace* ChooseFace(const Font& font, std::u16string_view grapheme, hb_
     const bool may_have = primary.Has(characters[0]) || first.Is(kDecomposes) || first.script == HB_SCRIPT_HANGUL;
     if (may_have && HasEquivalent(primary, grapheme)) return &font.primary();
   }
-  return font.FaceFor(characters, {script, presentation});
+  return FallBack(font, grapheme, characters, {script, presentation});
 }
 
 bool NeedsNoFallback(const Font& font, std::u16string_view text) {

@@ -1,11 +1,18 @@
 #include "native/text/harfbuzz_shaper.h"
 
+#include "native/text/spelling.h"
+
 namespace punchcut {
 namespace {
 
 using Buffer = Owned<hb_buffer_t, hb_buffer_destroy>;
 
 constexpr uint32_t kLongestKeptBuffer = 4096;
+
+bool HasUnknownGlyph(hb_buffer_t* buffer) {
+  const std::span glyphs(hb_buffer_get_glyph_infos(buffer, nullptr), hb_buffer_get_length(buffer));
+  return std::ranges::find(glyphs, 0U, &hb_glyph_info_t::codepoint) != glyphs.end();
+}
 
 }  // namespace
 
@@ -33,6 +40,8 @@ void HarfBuzzShaper::Shape(std::u16string_view text, uint32_t start, uint32_t en
   hb_buffer_set_segment_properties(buffer, &properties_);
   if (hb_buffer_allocation_successful(buffer) == 0) throw std::bad_alloc();
   hb_shape(font_, buffer, features_.data(), features_.size());
+  if (HasUnknownGlyph(buffer) && RefillComposed(font_, text, start, end, buffer))
+    hb_shape(font_, buffer, features_.data(), features_.size());
 
   unsigned count = 0;
   const hb_glyph_info_t* infos = hb_buffer_get_glyph_infos(buffer, &count);

@@ -54,7 +54,7 @@ void AddSpacing(const TextRequest& request, const Run& run, ShapedText& shaped) 
 
 void ScaleAdvances(const TextRequest& request, const Run& run, ShapedText& shaped) {
   const double scale = run.upright ? run.face->scale().y : run.face->scale().x;
-  const double emboldening = run.face->emboldening();
+  const double emboldening = run.face->added_advance();
   const bool whole_pixels = !run.face->settings().subpixel_positioning;
   for (uint32_t i = run.glyph_begin; i < run.glyph_end; ++i) shaped.advances[i] = shaped.glyphs[i].advance * scale;
   for (uint32_t i = run.glyph_begin; i < run.glyph_end && (whole_pixels || emboldening != 0); ++i) {

@@ -5,6 +5,7 @@ import type { AsyncOptions } from '../core/job';
 import { readOptions } from '../core/options';
 import { NativeResource } from '../core/resource';
 import type { Face, FaceOptions } from '../font/face';
+import type { Fallback } from '../font/fallbacks';
 import {
   type GlyphMetrics,
   type GlyphMetricsOptions,
@@ -18,7 +19,7 @@ import { type FontMetrics, readMetrics } from '../font/metrics';
 import { type FontOptions, type FontSettings, fontSchema } from '../font/options';
 import type { Path } from '../font/path';
 import { preload, RasterCache, type RasterGlyph, type RasterizeOptions, rasterizeText } from '../font/rasterize';
-import { bundledFont, deriveFont, matchFont, openFont, primaryFace, type Recipe } from '../font/recipe';
+import { asFallbacks, bundledFont, deriveFont, matchFont, openFont, primaryFace, type Recipe } from '../font/recipe';
 import { Variants } from '../font/variants';
 import { render, renderAsync } from '../render/render';
 import {
@@ -55,7 +56,10 @@ export class Font extends NativeResource {
     return new Font(...openFont(source, options));
   }
 
-  /** By a list of families, as in CSS, or a fontconfig pattern. With `strict`, it throws rather than substitutes. */
+  /**
+   * By a list of families as in CSS, each of which serves what those before it lack; by CSS's shorthand, such as
+   * `'bold 14px Lora'`; or by a fontconfig pattern. With `strict`, it throws rather than substitutes.
+   */
   static match(pattern: string, options?: FontOptions & { strict?: boolean }): Font {
     return new Font(...matchFont(pattern, options));
   }
@@ -65,7 +69,7 @@ export class Font extends NativeResource {
     return new Font(...bundledFont(options));
   }
 
-  /** A variant that shares the face. For a matched font, a new weight or slant picks among its family again. */
+  /** A variant that shares the face. For a matched font, a new weight, width or slant picks among its family again. */
   with(options?: FontOptions): Font {
     return this.#derive(readOptions(fontSchema, options));
   }
@@ -152,6 +156,11 @@ export class Font extends NativeResource {
   /** @internal */
   faceById(id: number): Face {
     return this.#recipe.faces.get(id);
+  }
+
+  /** @internal What it stands for in another font's `fallback`. */
+  asFallbacks(): Fallback[] {
+    return asFallbacks(this.state, this.#recipe);
   }
 
   /** @internal A variant that this font keeps and frees. */

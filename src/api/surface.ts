@@ -2,6 +2,7 @@ import { decode, decodeAsync, load } from '../codec/decode';
 import { type EncodeOptions, encode, encodeAsync, type SaveOptions, save } from '../codec/encode';
 import type { ImageType } from '../codec/types';
 import { addon } from '../core/addon';
+import type { BinaryData, Unshared } from '../core/arrays';
 import type { Color } from '../core/color';
 import type { FilePath, Source } from '../core/files';
 import type { AsyncOptions } from '../core/job';
@@ -53,12 +54,12 @@ export class Surface extends Resource<Pixels> {
   }
 
   /** Reads a PNG, JPEG, BMP, PNM or LSS16 file, told by its content, as `'rgba'`. */
-  static decode(bytes: Uint8Array): Surface {
+  static decode(bytes: BinaryData): Surface {
     return Surface.adopt(decode(bytes));
   }
 
   /** As `decode`, off the main thread. */
-  static async decodeAsync(bytes: Uint8Array, options?: AsyncOptions): Promise<Surface> {
+  static async decodeAsync(bytes: BinaryData, options?: AsyncOptions): Promise<Surface> {
     return Surface.adopt(await decodeAsync(bytes, options));
   }
 
@@ -68,7 +69,7 @@ export class Surface extends Resource<Pixels> {
   }
 
   /** The rows from the top down, without padding. */
-  get data(): Uint8Array {
+  get data(): Unshared<Uint8Array> {
     this.#dataSeen = true;
     return this.state.data;
   }
@@ -79,7 +80,7 @@ export class Surface extends Resource<Pixels> {
   }
 
   /** Red, green, blue and alpha for each index of an indexed format. */
-  get palette(): Uint8Array | undefined {
+  get palette(): Unshared<Uint8Array> | undefined {
     return this.state.palette;
   }
 
@@ -117,12 +118,12 @@ export class Surface extends Resource<Pixels> {
   }
 
   /** The bytes of an image file. */
-  encode(type: ImageType = 'png', options?: EncodeOptions): Uint8Array {
+  encode(type: ImageType = 'png', options?: EncodeOptions): Unshared<Uint8Array> {
     return encode(this.state, type, options);
   }
 
   /** As `encode`, off the main thread, of the pixels as they are now. */
-  async encodeAsync(type: ImageType = 'png', options?: EncodeOptions & AsyncOptions): Promise<Uint8Array> {
+  async encodeAsync(type: ImageType = 'png', options?: EncodeOptions & AsyncOptions): Promise<Unshared<Uint8Array>> {
     return this.#lendTo((pixels) => encodeAsync(pixels, type, options));
   }
 

@@ -1,4 +1,5 @@
 import { bindingOf, type Handle } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import type { Job } from '../core/job';
 import type { PackedPath } from '../font/path';
 
@@ -28,7 +29,10 @@ interface AtlasBinding {
   kerningPairs(...args: [...FaceSource, face: number, codePoints: Uint32Array]): Float64Array;
   layoutRuns(layout: Handle): [styles: string[], numbers: Float64Array];
   runOutline(...args: [...FaceSource, face: number, index: number]): PackedPath | undefined;
-  layoutField(layout: Handle, range: number): [x: number, y: number, width: number, height: number, data: Uint8Array];
+  layoutField(
+    layout: Handle,
+    range: number,
+  ): [x: number, y: number, width: number, height: number, data: Unshared<Uint8Array>];
 }
 
 export const native: AtlasBinding = bindingOf<AtlasBinding>();

@@ -1,6 +1,8 @@
 // The texture formats of the GameCube and the Wii.
+
 import { aSurface } from '../api/checks';
 import type { Surface } from '../api/surface';
+import type { Unshared } from '../core/arrays';
 import { argument, oneOf } from '../core/options';
 import { lacksAlpha } from '../image/formats';
 
@@ -13,7 +15,7 @@ export interface GXTexture {
   /** Padded to whole tiles, with texels of zero. */
   width: number;
   height: number;
-  data: Uint8Array;
+  data: Unshared<Uint8Array>;
 }
 
 interface Encoding {

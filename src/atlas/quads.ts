@@ -1,9 +1,11 @@
 // From text to the vertices that draw it out of an atlas.
+
 import type { Font } from '../api/font';
+import type { Unshared } from '../core/arrays';
 import { BLACK, type Color, color, type PackedColor } from '../core/color';
 import { type Box, coordinate, type Extent } from '../core/geometry';
 import { boolean, readOptions } from '../core/options';
-import { type FontSize, fontSize } from '../font/options';
+import { type FontSize, fontSize } from '../font/style';
 import type { Text } from '../text/input';
 import { Layout } from '../text/layout';
 import { type LayoutOptions, layoutSchema } from '../text/options';
@@ -28,13 +30,13 @@ export interface QuadOptions extends LayoutOptions {
 export interface Quads {
   count: number;
   /** x and y in pixels. */
-  positions: Float32Array;
+  positions: Unshared<Float32Array>;
   /** u and v from 0 to 1, with (0, 0) at the page's top left corner. */
-  uvs: Float32Array;
+  uvs: Unshared<Float32Array>;
   /** Red, green, blue and straight alpha. */
-  colors: Uint8Array;
+  colors: Unshared<Uint8Array>;
   /** Two triangles for each quad, ordered by page. They have 32 bits only past 16,383 quads. */
-  indices: Uint16Array | Uint32Array;
+  indices: Unshared<Uint16Array | Uint32Array>;
   /** One draw call each; `start` and `count` are in indices. */
   batches: { page: number; start: number; count: number }[];
   /** As `measure` gives them. */

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { suggestion } from '../core/wording';
+import { adviceForFlag } from './advice';
 
 export interface Flag {
   /** What the help calls the flag's value; a flag without one is a switch. */
@@ -45,14 +45,8 @@ export function parseFlags(args: string[], flags: Flags): { operands: string[]; 
   const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    if (!Object.hasOwn(flags, token.name)) {
-      const near = suggestion(
-        token.rawName,
-        Object.keys(flags).map((name) => `--${name}`),
-        '',
-      );
-      throw usageError(`Unknown flag ${token.rawName}.${near || ' Put -- before an operand that starts with a dash.'}`);
-    }
+    if (!Object.hasOwn(flags, token.name))
+      throw usageError(`Unknown flag ${token.rawName}.${adviceForFlag(token.rawName, Object.keys(flags))}`);
     const tookFlag = !token.inlineValue && token.value?.startsWith('--');
     if (flags[token.name].value && (token.value === undefined || tookFlag))
       throw usageError(`${token.rawName} needs a value.`);

@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { suggestion } from '../core/wording';
+import { inCommandWords } from './advice';
 import { type Command, parseFlags, usageError } from './command';
 import { commandHelp, overview } from './help';
 import { packageVersion } from './version';
@@ -36,8 +37,10 @@ async function dispatch([name, ...args]: string[]): Promise<number | undefined> 
 
 function report(error: NodeJS.ErrnoException): number {
   const wrongUsage = error.name === 'UsageError' || error.code === 'INVALID_ARGUMENT';
-  const help = `punchcut ${names.includes(process.argv[2]) ? `${process.argv[2]} ` : ''}--help`;
-  process.stderr.write(`punchcut: ${error.message}\n${wrongUsage ? `See "${help}".\n` : ''}`);
+  const name = names.find((each) => each === process.argv[2]);
+  const help = `punchcut ${name ? `${name} ` : ''}--help`;
+  const message = inCommandWords(error.message, name ? Object.keys(load(name).flags) : []);
+  process.stderr.write(`punchcut: ${message}\n${wrongUsage ? `See "${help}".\n` : ''}`);
   return wrongUsage ? 2 : 1;
 }
 

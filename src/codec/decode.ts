@@ -1,11 +1,12 @@
 import { bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import { PunchcutError } from '../core/errors';
 import { readFileAsync, source } from '../core/files';
 import { asyncSchema, type Job, runJob } from '../core/job';
-import { argument, bytes, readOptions } from '../core/options';
+import { argument, binaryData, readOptions } from '../core/options';
 import type { Pixels } from '../image/pixels';
 
-type Decoded = [data: Uint8Array, width: number, height: number];
+type Decoded = [data: Unshared<Uint8Array>, width: number, height: number];
 
 const native = bindingOf<{
   decodeImage(file: Uint8Array): Decoded;
@@ -20,10 +21,10 @@ const toPixels = ([data, width, height]: Decoded): Pixels => ({
   palette: undefined,
 });
 
-export const decode = (file: unknown): Pixels => toPixels(native.decodeImage(bytes(file, argument('bytes'))));
+export const decode = (file: unknown): Pixels => toPixels(native.decodeImage(binaryData(file, argument('bytes'))));
 
 export async function decodeAsync(given: unknown, options: unknown): Promise<Pixels> {
-  const file = bytes(given, argument('bytes'));
+  const file = binaryData(given, argument('bytes'));
   return toPixels(await runJob(() => native.decodeImageAsync(file), readOptions(asyncSchema, options).signal));
 }
 

@@ -1,4 +1,5 @@
 import { bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import { type Color, color } from '../core/color';
 import { filePath, writeFileWhole } from '../core/files';
 import { type AsyncOptions, asyncSchema, type Job, runJob } from '../core/job';
@@ -44,8 +45,8 @@ export interface SaveOptions extends EncodeOptions, AsyncOptions {
 
 /** binding/codec.cc: each takes an image, and then what `encoderFor` gives. */
 type Encoder = `encode${'Png' | 'Jpeg' | 'Bmp' | 'Pnm' | 'Lss16'}`;
-type Encoders = Record<Encoder, (...args: unknown[]) => Uint8Array> &
-  Record<`${Encoder}Async`, (...args: unknown[]) => Job<Uint8Array>>;
+type Encoders = Record<Encoder, (...args: unknown[]) => Unshared<Uint8Array>> &
+  Record<`${Encoder}Async`, (...args: unknown[]) => Job<Unshared<Uint8Array>>>;
 
 const native = bindingOf<Encoders>();
 const imageType = oneOf(IMAGE_TYPES);
@@ -98,12 +99,12 @@ function encoderFor(type: unknown, options: unknown, others: object): [Encoder, 
   }
 }
 
-export function encode(pixels: Pixels, type: unknown, options: unknown): Uint8Array {
+export function encode(pixels: Pixels, type: unknown, options: unknown): Unshared<Uint8Array> {
   const [encoder, ...settings] = encoderFor(type, options, {});
   return native[encoder](...imageArguments(pixels), ...settings);
 }
 
-export function encodeAsync(pixels: Pixels, type: unknown, options?: AsyncOptions): Promise<Uint8Array> {
+export function encodeAsync(pixels: Pixels, type: unknown, options?: AsyncOptions): Promise<Unshared<Uint8Array>> {
   const [encoder, ...settings] = encoderFor(type, options, asyncSchema);
   const [data, ...shape] = imageArguments(pixels);
   const memory = pixels.lent ? data.buffer : data;

@@ -4,15 +4,16 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { whyNotAFileName } from '../platform/file-names';
 import { renameOver, renameOverSync } from '../platform/rename';
+import type { BinaryData } from './arrays';
 import { PunchcutError } from './errors';
 import { checkLimit } from './limits';
-import { type Check, isBytes, reject } from './options';
+import { asBytes, type Check, reject } from './options';
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | URL;
 
 /** A file or its bytes, which the caller may reuse as soon as the call returns. */
-export type Source = FilePath | Uint8Array;
+export type Source = FilePath | BinaryData;
 
 type ByteLimit = 'fontBytes' | 'imageBytes';
 
@@ -30,7 +31,7 @@ function toPath(value: unknown, name: string, allowed: string): string {
 export const filePath: Check<string> = (value, name) => toPath(value, name, 'a path or a file: URL');
 
 export const source: Check<string | Uint8Array> = (value, name) =>
-  isBytes(value) ? value : toPath(value, name, 'a path, a file: URL or a Uint8Array');
+  asBytes(value) ?? toPath(value, name, 'a path, a file: URL, a Uint8Array or an ArrayBuffer');
 
 export function fileError(cause: unknown, path: string, action: 'read' | 'write'): PunchcutError {
   if (cause instanceof PunchcutError) return cause;

@@ -1,4 +1,5 @@
 // The one place where arguments and options are validated.
+import type * as Advice from './advice.lazy';
 import { PunchcutError } from './errors';
 import { describe, listOr, suggestion } from './wording';
 
@@ -56,7 +57,21 @@ export const string: Check<string> = (value, name) =>
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 
+/** A view of the bytes of an ArrayBuffer or of any view of one, or else undefined. A detached buffer has none. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (isBytes(value)) return value;
+  const isView = ArrayBuffer.isView(value);
+  if (!isView && !/^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value))) return undefined;
+  const buffer = isView ? value.buffer : (value as ArrayBuffer);
+  if (buffer.byteLength === 0) return new Uint8Array();
+  return isView ? new Uint8Array(buffer, value.byteOffset, value.byteLength) : new Uint8Array(buffer);
+}
+
 export const bytes: Check<Uint8Array> = (value, name) => (isBytes(value) ? value : reject(name, 'a Uint8Array', value));
+
+/** The bytes of a file. */
+export const binaryData: Check<Uint8Array> = (value, name) =>
+  asBytes(value) ?? reject(name, 'a Uint8Array or an ArrayBuffer', value);
 
 /** The same, or the clamped bytes of an ImageData. */
 export const isPixelBytes = (value: unknown): value is Uint8Array =>
@@ -119,11 +134,10 @@ function checkFields<S extends Schema>(schema: S, fields: Record<string, unknown
   const checked: Record<string, unknown> = {};
   for (const key in fields) {
     if (!Object.hasOwn(schema, key)) {
+      const { adviceFor }: typeof Advice = require('./advice.lazy');
       const keys = Object.keys(schema);
       const allowed = keys.length > 0 ? ` The options are ${keys.join(', ')}.` : '';
-      throw invalid(
-        `Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key}".${suggestion(key, keys, '"')}${allowed}`,
-      );
+      throw invalid(`Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key}".${adviceFor(key, keys)}${allowed}`);
     }
     if (fields[key] !== undefined) checked[key] = schema[key](fields[key], prefix + key);
   }

@@ -1,4 +1,5 @@
 import { bindingOf, type Handle } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import type { PackedPath } from './path';
 
 export type FaceRecord = [
@@ -27,8 +28,32 @@ export type Query = [
   families: string[],
   language: string,
   weight: number | undefined,
+  stretch: number | undefined,
   italic: boolean | undefined,
   strict: boolean,
+];
+
+/** In the order of native/font/traits.h. */
+export const SLANTS = ['upright', 'italic', 'either'] as const;
+
+/** An empty family, and whatever is undefined, stay as the file has them. */
+export type PackedDescriptors = [
+  family: string,
+  weight: [number, number] | undefined,
+  stretch: [number, number] | undefined,
+  slant: number | undefined,
+  unicodeRange: string | undefined,
+];
+
+/** A rule has a path, or bytes, or else the names of installed faces. */
+export type PackedRule = [
+  descriptors: PackedDescriptors,
+  origin: string,
+  path: string,
+  identity: string,
+  fileSize: number,
+  bytes: Uint8Array | undefined,
+  localNames: string[],
 ];
 
 /** A font, the id of one of its faces or 0 for the primary, and a glyph index. */
@@ -65,14 +90,16 @@ interface FontBinding {
   matchFont(
     ...query: Query
   ): [
+    match: Handle,
     faceId: number,
     instance: number,
-    families: string[],
     weight?: number,
+    stretch?: number,
     italic?: boolean,
     pixelSize?: number,
     pointSize?: number,
   ];
+  matchedFamilies(match: Handle): [found: string, isOneFace: boolean, further: string[]];
   listFaces(
     ...query: [...Query, covering: Uint32Array]
   ): [
@@ -86,20 +113,23 @@ interface FontBinding {
     color: boolean,
     variable: boolean,
   ][];
-  registerFace(face: Handle): void;
+  registerFace(face: Handle, descriptors: PackedDescriptors): number;
+  registerRules(rules: PackedRule[]): void;
   systemRasterSettings(
     face: Handle,
     size: number,
   ): [hinting: number, autohint: number, antialias: boolean, subpixel: number, lcdFilter: number];
   fontFolders(): string[];
 
-  createFont(numbers: ArrayBuffer, language: string, families: readonly string[]): Handle;
-  fontFaceIds(font: Handle): number[];
+  createFont(numbers: ArrayBuffer, fallbackFamilies: readonly string[], language: string): Handle;
+  fontFaceId(font: Handle): number;
+  /** The match is a new handle, or 0. A fallback is the id of a face, or a family. */
+  fontSources(font: Handle): [faceId: number, match: Handle, fallbacks: (number | string)[]];
   fontMetrics(font: Handle): number[];
   fontGlyph(font: Handle, codePoint: number): [faceId: number, index: number, columns: number];
   rasterizeGlyph(
     ...args: [...GlyphArguments, numbers: ArrayBuffer]
-  ): [format: number, x: number, y: number, width: number, height: number, data: Uint8Array];
+  ): [format: number, x: number, y: number, width: number, height: number, data: Unshared<Uint8Array>];
   outlineGlyph(...args: [...GlyphArguments, hinted: boolean]): PackedPath;
   glyphMetrics(...args: [...GlyphArguments, compute: boolean]): number[];
   preloadGlyph(...args: GlyphArguments): void;

@@ -5,7 +5,15 @@ import { invalid, reject } from '../core/options';
 import { describe, listOr, suggestion } from '../core/wording';
 import { packPanel } from '../subpixel/panels';
 import { type FaceRecord, native } from './binding';
-import { type FontSettings, HINTINGS, LCD_FILTERS, type Length, STRIPES } from './options';
+import { type FontSettings, HINTINGS, LCD_FILTERS, STRIPES } from './options';
+import type { Length } from './style';
+
+/** Where a font's glyphs come from. `match` is 0 unless one found the face; a fallback is a face or a family. */
+export interface Sources {
+  face: Handle;
+  match: Handle;
+  fallbacks: (Handle | string)[];
+}
 
 const DEFAULT_SIZE: Length = { value: 16, points: false };
 const DEFAULT_DPI = 96;
@@ -48,40 +56,47 @@ function writeRaster(settings: FontSettings, face: Handle, size: number): void {
   if (typeof subpixel !== 'number') writer.addList(packPanel(subpixel));
 }
 
-function writeFont(faces: Handle[], settings: FontSettings, record: () => FaceRecord): void {
-  const { size = DEFAULT_SIZE, sizeX = size, dpi = {}, synthesize = {}, weight, instance } = settings;
+function writeFont({ face, match, fallbacks }: Sources, settings: FontSettings): void {
+  const { size = DEFAULT_SIZE, sizeX = size, dpi = {}, synthesize = {}, weight, stretch, instance } = settings;
   const height = toPixels(size, dpi.y);
-  const named = instance === undefined ? {} : instanceVariations(record(), instance);
+  const named = instance === undefined ? {} : instanceVariations(native.describeFace(face), instance);
   if (weight !== undefined) delete named.wght;
-  writer.restart().addList(faces).add(toPixels(sizeX, dpi.x)).add(height);
-  writer.add(weight ?? Number.NaN).add(settings.italic ?? Number.NaN);
+  if (stretch !== undefined) delete named.wdth;
+  writer.restart().add(face).add(match).add(fallbacks.length);
+  for (const each of fallbacks) writer.add(typeof each === 'string' ? 0 : each);
+  writer.add(toPixels(sizeX, dpi.x)).add(height);
+  writer
+    .add(weight ?? Number.NaN)
+    .add(stretch ?? Number.NaN)
+    .add(settings.italic ?? Number.NaN);
+  writer.add(settings.opticalSizing === 'auto' ? (settings.opticalSize ?? 0) : Number.NaN);
   writer.add(synthesize.bold ?? true).add(synthesize.italic ?? true);
   writeTagged({ ...named, ...settings.variations });
   writeTagged({ ...settings.features, ...(settings.kerning === false && { kern: 0 }) });
   writer.add(tagNumber(settings.script ?? ''));
-  writeRaster(settings, faces[0], height);
+  writeRaster(settings, face, height);
 }
 
-function sizeForHeight(faces: Handle[], given: FontSettings, pixelHeight: number): Length {
+function sizeForHeight(sources: Sources, given: FontSettings, pixelHeight: number): Length {
   const settings = {
     ...given,
     pixelHeight: undefined,
     size: { value: pixelHeight, points: false },
     subpixelPositioning: true,
   };
-  const trial = createFont(faces, settings);
+  const trial = createFont(sources, settings);
   const [size, ascent, descent] = native.fontMetrics(trial);
   addon.releaseHandle(trial);
   return { value: (size * pixelHeight) / (ascent + descent), points: false };
 }
 
-/** Fallback fonts should resemble `families`; or the first face, if there are none. */
-export function createFont(faces: Handle[], given: FontSettings, families: readonly string[] = []): Handle {
+export function createFont(sources: Sources, given: FontSettings): Handle {
   let settings = given;
   if (settings.pixelHeight !== undefined) {
     if (settings.size) throw invalid('Options "size" and "pixelHeight" both set the size; give one.');
-    settings = { ...settings, size: sizeForHeight(faces, given, settings.pixelHeight) };
+    settings = { ...settings, size: sizeForHeight(sources, given, settings.pixelHeight) };
   }
-  writeFont(faces, settings, () => native.describeFace(faces[0]));
-  return native.createFont(writer.buffer, settings.language ?? '', families);
+  writeFont(sources, settings);
+  const families = sources.fallbacks.filter((each) => typeof each === 'string');
+  return native.createFont(writer.buffer, families, settings.language ?? '');
 }

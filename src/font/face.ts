@@ -1,13 +1,16 @@
 import type { Handle } from '../core/addon';
 import { codePointsOf, visibleCodePoints } from '../core/characters';
 import { unpackColor } from '../core/color';
-import { type Source, source } from '../core/files';
+import { type FilePath, type Source, source } from '../core/files';
 import { type Box, toBox } from '../core/geometry';
-import { argument, integer, readOptions, string } from '../core/options';
+import { argument, integer, invalid, readOptions, string } from '../core/options';
 import { NativeResource } from '../core/resource';
 import { native } from './binding';
-import { toQuery } from './pattern';
-import { countFaces, openFace, withHandles } from './source';
+import { readPattern, toQuery } from './pattern';
+import type * as Register from './register.lazy';
+import type { RegisterOptions } from './register.lazy';
+import { countFaces, openFace } from './source';
+import type * as StyleSheet from './style-sheet.lazy';
 
 export interface FaceOptions {
   /** Which face of a collection; the first is 0. */
@@ -129,21 +132,35 @@ export class Face extends NativeResource {
   }
 
   /** Makes all faces of the file visible to `Font.match` and to fallback, for the whole process. Returns the first. */
-  static register(file: Source | Face): Face {
-    const first = file instanceof Face ? file : Face.open(file);
-    native.registerFace(first.state);
-    const count = file instanceof Face ? 1 : Face.count(file);
-    withHandles((borrow) => {
-      for (let index = 1; index < count; index++)
-        native.registerFace(borrow(openFace(source(file, argument('source')), { index }, false)));
-    });
-    return first;
+  static register(file: Source | Face): Face;
+  /** The same, as one `@font-face` rule. Files of one family and style that cover different characters are one font. */
+  static register(file: Source | Face, options: RegisterOptions | undefined): Face;
+  static register(file: Source | Face, options?: RegisterOptions): Face {
+    const { registerFace, registerFile, registerSchema }: typeof Register = require('./register.lazy');
+    // As the callback of `forEach`, it is given a number.
+    const settings = readOptions(registerSchema, typeof options === 'number' ? undefined : options);
+    if (!(file instanceof Face)) return Face.byId(registerFile(source(file, argument('source')), settings));
+    if (settings.index !== undefined) throw invalid('Option "index" is for a file, not a Face.');
+    const id = registerFace(file.state, settings);
+    return id === file.id ? file : Face.byId(id);
+  }
+
+  /**
+   * Registers every `@font-face` rule of a local style sheet, such as `'@fontsource/lora/400.css'`, and returns their
+   * families. A font's file is opened when a character first needs it. Nothing is fetched.
+   */
+  static registerCSS(path: FilePath): string[] {
+    const { familiesIn, registerStyleSheet }: typeof StyleSheet = require('./style-sheet.lazy');
+    return familiesIn(registerStyleSheet(path));
   }
 
   /** The faces that `Font.match` can find: all, or those of a pattern, or those that have every character of a text. */
   static list(pattern = '', options?: { covers?: string }): FaceListing[] {
     const { covers = '' } = readOptions({ covers: string }, options);
-    const rows = native.listFaces(...toQuery(pattern, {}), Uint32Array.from(new Set(visibleCodePoints(covers))));
+    const rows = native.listFaces(
+      ...toQuery(readPattern(pattern)),
+      Uint32Array.from(new Set(visibleCodePoints(covers))),
+    );
     return rows.map(([family, style, postscriptName, path, index, weight, italic, color, variable]) => ({
       family,
       style,

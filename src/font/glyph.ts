@@ -43,7 +43,11 @@ function inFontUnits(font: Font, [, faceId, index]: GlyphArguments): GlyphArgume
   const face = faceId === 0 ? font.face : font.faceById(faceId);
   if (!face.scalable) throw invalid(`Option "unscaled" needs font units; ${face.family} is a bitmap font, with none.`);
   const size = { value: face.unitsPerEm, points: false };
-  return [font.variant({ size, sizeX: size, hinting: 0, subpixelPositioning: true }).state, faceId, index];
+  return [
+    font.variant({ size, sizeX: size, opticalSize: font.size, hinting: 0, subpixelPositioning: true }).state,
+    faceId,
+    index,
+  ];
 }
 
 export function outline(font: Font, choice: unknown, options: unknown): Path {

@@ -3,7 +3,9 @@ export { type Axis, Face, type FaceListing, type FaceOptions, type NamedInstance
 export type { GlyphMetrics, GlyphMetricsOptions, OutlineOptions } from './glyph';
 export type { GlyphChoice } from './glyph-choice';
 export type { FontMetrics } from './metrics';
-export type { FontOptions, FontSize, Hinting, Subpixel, Weight } from './options';
+export type { FontOptions, Hinting, Subpixel } from './options';
 export { Path, type PathCommand } from './path';
 export type { RasterGlyph, RasterizeOptions } from './rasterize';
+export type { RegisterOptions } from './register.lazy';
+export type { FontSize, Stretch, Weight } from './style';
 export { type Versions, versions } from './versions';

@@ -1,7 +1,8 @@
-import { type Source, source } from '../core/files';
+import type { Font } from '../api/font';
+import { PunchcutError } from '../core/errors';
+import type { Source } from '../core/files';
 import { type Point, pairOf } from '../core/geometry';
 import {
-  arrayOf,
   boolean,
   type Check,
   type Checked,
@@ -16,7 +17,9 @@ import {
   string,
 } from '../core/options';
 import { PANEL_PRESETS, type Panel, type PanelOptions, type PanelPreset, panel } from '../subpixel/panels';
-import { Face } from './face';
+import type { Face } from './face';
+import { fallbacks } from './fallbacks';
+import { type FontSize, fontSize, positive, type Stretch, stretch, type Weight, weight } from './style';
 
 // These lists are in the order of the enums in native/font/settings.h.
 export const HINTINGS = ['none', 'light', 'normal', 'mono'] as const;
@@ -30,11 +33,6 @@ export type Hinting = (typeof HINTINGS)[number];
 export type Subpixel =
   (typeof STRIPES)[number] | 'default' | PanelPreset | PanelOptions | Exclude<PanelOptions['cellMap'], string>;
 
-/** Pixels, or a length such as `'12pt'`. */
-export type FontSize = number | `${number}pt` | `${number}px`;
-
-export type Weight = number | 'normal' | 'bold';
-
 export interface FontOptions {
   /** Per em; the default is 16 pixels. */
   size?: FontSize;
@@ -46,6 +44,8 @@ export interface FontOptions {
   dpi?: number | Point;
   /** From 1 to 1000. It moves a variable font's axis, and picks among the faces of a matched family. */
   weight?: Weight;
+  /** The same for the width: `'condensed'`, or a percentage. It is never imitated. */
+  stretch?: Stretch;
   italic?: boolean;
   /** Whether bold and italic are imitated where there is no such face. The default is true. */
   synthesize?: boolean | { bold?: boolean; italic?: boolean };
@@ -53,6 +53,8 @@ export interface FontOptions {
   variations?: Record<string, number>;
   /** The name of one of `face.instances`. */
   instance?: string;
+  /** `'auto'` sets the `opsz` axis to the size in pixels, as browsers do. The default is `'none'`. */
+  opticalSizing?: 'auto' | 'none';
   features?: Record<string, boolean | number>;
   kerning?: boolean;
   /** A BCP 47 tag. It picks regional forms and fallback fonts; the locale of the process never does. */
@@ -81,30 +83,14 @@ export interface FontOptions {
   /** Which of `face.palettes`. */
   palette?: number;
 
-  /** Tried in order for characters that the face lacks. */
-  fallback?: readonly (Source | Face)[];
+  /** Tried in order for characters that the face lacks. A Font lends its faces, but not its size. */
+  fallback?: readonly (Source | Face | Font | { family: string })[];
   /** Whether installed fonts, and then the bundled one, are tried after those. The default is true. */
   systemFallback?: boolean;
 }
 
-export interface Length {
-  value: number;
-  points: boolean;
-}
-
-const positive = number({ above: 0 });
-
-export const fontSize: Check<Length> = (value, name) => {
-  if (typeof value !== 'string') return { value: positive(value, name), points: false };
-  const [, amount, unit] = /^\s*(\d*\.?\d+)\s*(pt|px)\s*$/.exec(value) ?? [];
-  return Number(amount) > 0
-    ? { value: Number(amount), points: unit === 'pt' }
-    : reject(name, "a number above 0, or a length such as '12pt'", value);
-};
-
-const numericWeight = number({ min: 1, max: 1000 });
-export const weight: Check<number> = (value, name) =>
-  value === 'normal' ? 400 : value === 'bold' ? 700 : numericWeight(value, name);
+const MOST_TAGS = 256;
+const LONGEST_INSTANCE = 256;
 
 const matching =
   (pattern: RegExp, allowed: string): Check<string> =>
@@ -115,6 +101,8 @@ const matching =
 const tagged =
   (item: Check<number>): Check<Record<string, number>> =>
   (value, name) => {
+    if (isPlainObject(value) && Object.keys(value).length > MOST_TAGS)
+      throw new PunchcutError('LIMIT_EXCEEDED', `Option "${name.replace('\0', '')}" has over ${MOST_TAGS} tags.`);
     const entries = recordOf(item)(value, name);
     for (const [tag] of entries)
       if (!/^[!-~][ -~]{0,3}$/.test(tag)) reject(name, 'keyed by OpenType tags of up to four characters', tag);
@@ -135,20 +123,19 @@ export const subpixel: Check<number | 'default' | Panel> = (value, name) => {
   return chosen === 'default' ? chosen : stripes >= 0 ? stripes : panel(chosen, name);
 };
 
-export const sourceOrFace: Check<string | Uint8Array | Face> = (value, name) =>
-  value instanceof Face ? value : source(value, name);
-
 export const fontSchema = {
   size: fontSize,
   sizeX: fontSize,
   pixelHeight: positive,
   dpi: pairOf(positive),
   weight,
+  stretch,
   italic: boolean,
   synthesize: (value: unknown, name: string): { bold?: boolean; italic?: boolean } =>
     typeof value === 'boolean' ? { bold: value, italic: value } : synthesized(value, name),
   variations: tagged(number()),
-  instance: string,
+  instance: matching(new RegExp(`^[^]{0,${LONGEST_INSTANCE}}$`), `a name of at most ${LONGEST_INSTANCE} characters`),
+  opticalSizing: oneOf(['auto', 'none']),
   features: tagged((value, name) => (typeof value === 'boolean' ? Number(value) : featureValue(value, name))),
   kerning: boolean,
   language: (value: unknown, name: string): string => languageTag(value, name).toLowerCase().replaceAll('_', '-'),
@@ -164,10 +151,13 @@ export const fontSchema = {
   pedantic: boolean,
   colorGlyphs: boolean,
   palette: integer({ min: 0, max: 0xffff }),
-  fallback: arrayOf(sourceOrFace, { max: 1024 }),
+  fallback: fallbacks,
   systemFallback: boolean,
 };
 
-export type FontSettings = Checked<typeof fontSchema>;
+export type FontSettings = Checked<typeof fontSchema> & {
+  /** Holds `opticalSizing: 'auto'` to this size, for a variant that must have the same outlines at another. */
+  opticalSize?: number;
+};
 
 export const NO_LIGATURES: FontSettings = { features: { liga: 0, clig: 0, calt: 0 } };

@@ -1,6 +1,7 @@
 // One glyph's pixels.
 
 import type { Font } from '../api/font';
+import type { Unshared } from '../core/arrays';
 import { BLACK, type Color, color } from '../core/color';
 import { IDENTITY, type Point, type Transform, transform } from '../core/geometry';
 import { argument, boolean, type Checked, isPlainObject, readOptions, reject, string } from '../core/options';
@@ -27,7 +28,7 @@ export interface RasterGlyph {
   /** A pixel is one byte in `'mono'` (0 or 255) and `'gray'`; red, green and blue in `'lcd'`; straight RGBA in `'color'`. */
   readonly format: (typeof FORMATS)[number];
   /** Rows from the top, without padding. */
-  readonly data: Uint8Array;
+  readonly data: Unshared<Uint8Array>;
 }
 
 export interface RasterizeOptions {

@@ -1,6 +1,11 @@
+import type { Stats } from 'node:fs';
 import { addon, type Handle } from '../core/addon';
 import { readFile, statFile } from '../core/files';
 import { native } from './binding';
+
+/** Names one version of a file. */
+export const identityOf = (path: string, { dev, ino, size, mtimeMs, ctimeMs }: Stats): string =>
+  `${dev}:${ino}:${size}:${mtimeMs}:${ctimeMs}:${path}`;
 
 /** Calls `use` on the addon's own copy of the file, or with the bytes if only Node can read it, as inside an asar. */
 function withFile<T>(
@@ -8,8 +13,7 @@ function withFile<T>(
   use: (identity: string, bytes: Uint8Array | undefined, name: string) => T | undefined,
 ): T {
   if (typeof source !== 'string') return use('', source, 'The font data') as T;
-  const { dev, ino, size, mtimeMs, ctimeMs } = statFile(source, 'fontBytes');
-  const identity = `${dev}:${ino}:${size}:${mtimeMs}:${ctimeMs}:${source}`;
+  const identity = identityOf(source, statFile(source, 'fontBytes'));
   const name = `"${source}"`;
   const held = native.loadFontFile(source, identity);
   if (held === undefined) return use(identity, readFile(source, 'fontBytes'), name) as T;

@@ -1,4 +1,5 @@
 import { bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import type { PackedColor } from '../core/color';
 import type { Edges } from '../core/geometry';
 import type { ImageArguments } from './pixels';
@@ -13,7 +14,7 @@ interface ImageBinding {
   ): void;
   convertImage(...args: [...TwoImages, background: PackedColor | undefined]): void;
   cropImage(...args: [...TwoImages, left: number, top: number]): void;
-  indexImage(...args: [...TwoImages, most: number]): Uint8Array | undefined;
+  indexImage(...args: [...TwoImages, most: number]): Unshared<Uint8Array> | undefined;
 }
 
 export const native: ImageBinding = bindingOf();

@@ -1,4 +1,5 @@
 import { Surface } from '../api/surface';
+import type { Unshared } from '../core/arrays';
 import { type Color, color, type PackedColor } from '../core/color';
 import { argument, invalid, oneOf, readOptions } from '../core/options';
 import type * as Quantizer from '../palette/index';
@@ -25,7 +26,7 @@ export function solidBackground(background: PackedColor = 0): PackedColor {
   return new Uint32Array(pixel.data.buffer)[0];
 }
 
-function copyAs(source: Pixels, format: PixelFormat, background?: PackedColor, colors?: Uint8Array): Pixels {
+function copyAs(source: Pixels, format: PixelFormat, background?: PackedColor, colors?: Unshared<Uint8Array>): Pixels {
   const target = newPixels(source.width, source.height, format, colors);
   const behind = lacksAlpha(format) ? solidBackground(background) : background;
   native.convertImage(...imageArguments(source), ...imageArguments(target), behind);

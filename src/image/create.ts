@@ -1,5 +1,7 @@
 // New pixels: blank, or copied from the caller's.
+
 import { addon } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import { type Color, color, unpackColor } from '../core/color';
 import { PunchcutError } from '../core/errors';
 import {
@@ -39,7 +41,7 @@ export interface RawImage extends SurfaceOptions {
 const PALETTE = 'from 1 to 256 colours: an array, or a Uint8Array with red, green, blue and alpha for each';
 
 /** Gives a copy, as RGBA bytes. */
-export const palette: Check<Uint8Array> = (value, name) => {
+export const palette: Check<Unshared<Uint8Array>> = (value, name) => {
   const colors = Array.isArray(value) ? arrayOf(color)(value, name).flatMap(unpackColor) : isPixelBytes(value) && value;
   const fits = colors && colors.length >= 4 && colors.length <= 1024 && colors.length % 4 === 0;
   return fits ? new Uint8Array(colors) : reject(name, PALETTE, value);
@@ -66,7 +68,7 @@ function checkPalette(format: PixelFormat, colors: Uint8Array | undefined): void
 }
 
 /** Pixels whose bytes are all zero. */
-export function newPixels(width: number, height: number, format: PixelFormat, colors?: Uint8Array): Pixels {
+export function newPixels(width: number, height: number, format: PixelFormat, colors?: Unshared<Uint8Array>): Pixels {
   checkPalette(format, colors);
   addon.checkImageSize(width, height);
   try {

@@ -1,16 +1,20 @@
+import type { Unshared } from '../core/arrays';
 import { FORMATS, type PixelFormat } from './formats';
 
 /** What a Surface owns: rows without padding, in a buffer of their own. */
 export interface Pixels {
-  data: Uint8Array;
+  data: Unshared<Uint8Array>;
   readonly width: number;
   readonly height: number;
   readonly format: PixelFormat;
   /** Red, green, blue and alpha for each index. */
-  readonly palette: Uint8Array | undefined;
+  readonly palette: Unshared<Uint8Array> | undefined;
   /** Nothing can change or free the data, so an async job needs no copy of it. */
   readonly lent?: true;
 }
+
+/** The same in anyone's memory. */
+type PixelsToRead = Omit<Pixels, 'data'> & { data: Uint8Array };
 
 export type ImageArguments = [
   data: Uint8Array,
@@ -21,7 +25,7 @@ export type ImageArguments = [
 ];
 
 /** The pixels as `Call::Image` in binding/call.h reads them. */
-export const imageArguments = ({ data, width, height, format, palette }: Pixels): ImageArguments => [
+export const imageArguments = ({ data, width, height, format, palette }: PixelsToRead): ImageArguments => [
   data,
   width,
   height,

@@ -1,3 +1,5 @@
+import type { Unshared } from '../core/arrays';
+
 // glTF and STL. Both have y up, so the mesh is turned half way round the x axis, which keeps its winding.
 
 export interface Triangles {
@@ -66,7 +68,7 @@ export function toGltf(...args: Parameters<typeof toScene>): string {
   return `${JSON.stringify({ ...scene, buffers: [{ byteLength: binary.length, uri }] })}\n`;
 }
 
-export function toGlb(...args: Parameters<typeof toScene>): Uint8Array {
+export function toGlb(...args: Parameters<typeof toScene>): Unshared<Uint8Array> {
   const [scene, binary] = toScene(...args);
   const text = JSON.stringify({ ...scene, buffers: [{ byteLength: binary.length }] });
   const json = Buffer.from(text.padEnd(Math.ceil(text.length / 4) * 4));
@@ -78,7 +80,7 @@ export function toGlb(...args: Parameters<typeof toScene>): Uint8Array {
 
 const [STL_HEADER, STL_FACET] = [84, 50];
 
-export function toStl({ positions, normals, indices }: Triangles, scale: number): Uint8Array {
+export function toStl({ positions, normals, indices }: Triangles, scale: number): Unshared<Uint8Array> {
   const [points, shading] = [turned(positions, scale), turned(normals, 1)];
   const bytes = new Uint8Array(STL_HEADER + (STL_FACET * indices.length) / 3);
   const view = new DataView(bytes.buffer);

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Unshared } from '../core/arrays';
 import { type Color, color, unpackColor, WHITE } from '../core/color';
 import { type FilePath, filePath, writeFileWhole } from '../core/files';
 import { FAR } from '../core/geometry';
@@ -36,9 +37,9 @@ const regionOf = (shape: unknown, { tolerance = DEFAULT_TOLERANCE }: MeshOptions
 /** Triangles in pixels, with x right, y down and z away from the reader. They turn counterclockwise seen from outside. */
 export class Mesh {
   /** x, y and z of each vertex. */
-  readonly positions: Float32Array;
-  readonly normals: Float32Array;
-  readonly indices: Uint32Array;
+  readonly positions: Unshared<Float32Array>;
+  readonly normals: Unshared<Float32Array>;
+  readonly indices: Unshared<Uint32Array>;
 
   private constructor({ positions, normals, indices }: MeshBuilder) {
     this.positions = new Float32Array(positions);
@@ -47,7 +48,7 @@ export class Mesh {
   }
 
   /** Closed polylines of x and y, without the parts that overlaps bury. Holes run counterclockwise. */
-  static outline(shape: Layout | Path, options?: MeshOptions): Float32Array[] {
+  static outline(shape: Layout | Path, options?: MeshOptions): Unshared<Float32Array>[] {
     const borders = tessellator().bordersOf(regionOf(shape, readOptions({ tolerance: length }, options)));
     return borders.map((loop) => new Float32Array(loop.flatMap(({ x, y }) => [x, y])));
   }
@@ -76,12 +77,12 @@ export class Mesh {
   }
 
   /** Binary glTF. */
-  toGLB(options?: MeshFileOptions): Uint8Array {
+  toGLB(options?: MeshFileOptions): Unshared<Uint8Array> {
     return files().toGlb(this, ...this.#fileSettings(options));
   }
 
   /** Binary STL, which has no colour. */
-  toSTL(options?: Pick<MeshFileOptions, 'scale'>): Uint8Array {
+  toSTL(options?: Pick<MeshFileOptions, 'scale'>): Unshared<Uint8Array> {
     return files().toStl(this, this.#fileSettings(options)[0]);
   }
 

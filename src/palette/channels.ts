@@ -1,4 +1,5 @@
 import { bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import type { Extent } from '../core/geometry';
 import { argument, arrayOf, type Check, integer, object, readOptions, reject } from '../core/options';
 import {
@@ -25,9 +26,9 @@ export interface QuantizeChannelsOptions extends Extent {
 
 export interface QuantizedChannels {
   /** Row by row, in the narrowest type that holds the `colors` asked for. */
-  indices: Uint8Array | Uint16Array | Uint32Array;
+  indices: Unshared<Uint8Array | Uint16Array | Uint32Array>;
   /** Channel j of colour i is at `i * channels.length + j`. In the narrowest type that holds every `bitsOut`. */
-  palette: Uint8Array | Uint16Array | Uint32Array | BigUint64Array;
+  palette: Unshared<Uint8Array | Uint16Array | Uint32Array | BigUint64Array>;
   /** The number of colours in the palette. */
   colors: number;
 }
@@ -35,7 +36,7 @@ export interface QuantizedChannels {
 const native = bindingOf<{
   quantizeChannels(
     ...args: [width: number, height: number, ...PlaneArguments, bits: Uint8Array, colors: number]
-  ): [indices: Uint32Array, palette: BigUint64Array];
+  ): [indices: Unshared<Uint32Array>, palette: Unshared<BigUint64Array>];
 }>();
 
 const bits = integer({ min: 1, max: 64 });
@@ -52,7 +53,7 @@ const channel: Check<Plane & { bitsIn: number; bitsOut: number }> = (value, name
   return { ...given, bitsIn, bitsOut };
 };
 
-function narrowed(values: Uint32Array, largest: number): QuantizedChannels['indices'] {
+function narrowed(values: Unshared<Uint32Array>, largest: number): QuantizedChannels['indices'] {
   if (largest < 2 ** 8) return new Uint8Array(values);
   return largest < 2 ** 16 ? new Uint16Array(values) : values;
 }

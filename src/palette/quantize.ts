@@ -1,6 +1,7 @@
 import { aSurface } from '../api/checks';
 import { Surface } from '../api/surface';
 import { bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import { type Color, color } from '../core/color';
 import { type AsyncOptions, asyncSchema, type Job, runJob } from '../core/job';
 import { argument, arrayOf, type Checked, indexIn, integer, invalid, number, readOptions } from '../core/options';
@@ -44,7 +45,7 @@ type Arguments = [
   keep: Uint32Array,
   palette: Uint32Array,
 ];
-type Result = [indices: Uint8Array, palette: Uint8Array, meanSquaredError: number];
+type Result = [indices: Unshared<Uint8Array>, palette: Unshared<Uint8Array>, meanSquaredError: number];
 
 const native = bindingOf<{
   quantize(...args: Arguments): Result[];

@@ -1,4 +1,5 @@
 import { Surface } from '../api/surface';
+import type { Unshared } from '../core/arrays';
 import { BLACK, type PackedColor, unpackColor } from '../core/color';
 import type { Point } from '../core/geometry';
 import { runJob } from '../core/job';
@@ -9,7 +10,7 @@ import type { Input } from '../text/input';
 import { isIndexedMode } from './options';
 
 /** `levels` colours from the background to the ink laid over it. */
-function ramp(background: PackedColor, ink: PackedColor, levels: number): Uint8Array {
+function ramp(background: PackedColor, ink: PackedColor, levels: number): Unshared<Uint8Array> {
   const [below, above] = [unpackColor(background), unpackColor(ink)];
   const palette = new Uint8Array(4 * levels);
   for (let level = 0; level < levels; level++) {
@@ -22,7 +23,13 @@ function ramp(background: PackedColor, ink: PackedColor, levels: number): Uint8A
   return palette;
 }
 
-function toSurface({ settings }: Input, data: Uint8Array, width: number, height: number, origin: Point): Surface {
+function toSurface(
+  { settings }: Input,
+  data: Unshared<Uint8Array>,
+  width: number,
+  height: number,
+  origin: Point,
+): Surface {
   if (!isIndexedMode(settings))
     return Surface.adopt({ data, width, height, format: settings.format ?? 'rgba', palette: undefined }, origin);
   const solid = settings.mode === 'solid';

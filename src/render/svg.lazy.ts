@@ -1,4 +1,5 @@
 import { Surface } from '../api/surface';
+import type { Unshared } from '../core/arrays';
 import { BLACK } from '../core/color';
 import { IDENTITY, type Matrix } from '../core/geometry';
 import { formatNumber, paint } from '../core/svg';
@@ -19,7 +20,7 @@ export type VectorText = [
   matrix: Matrix,
   gradientEnds: number[][],
   figures: Figure[],
-  pictures: [data: Uint8Array, width: number, height: number][],
+  pictures: [data: Unshared<Uint8Array>, width: number, height: number][],
   uses: [picture: number, ink: number, matrix: Matrix][],
 ];
 

@@ -17,7 +17,8 @@ import {
   type Schema,
   string,
 } from '../core/options';
-import { type FontSettings, type FontSize, fontSchema, type Weight } from '../font/options';
+import { type FontSettings, fontSchema } from '../font/options';
+import type { FontSize, Weight } from '../font/style';
 import {
   coverageOnly,
   type ImageOptions,

@@ -1,5 +1,6 @@
 import { Surface } from '../api/surface';
 import { addon, bindingOf } from '../core/addon';
+import type { Unshared } from '../core/arrays';
 import { PunchcutError } from '../core/errors';
 import { type AsyncOptions, asyncSchema, type Job, runJob } from '../core/job';
 import {
@@ -40,7 +41,7 @@ export interface Contour {
   /** Whether it bounds a hole. */
   negative: boolean;
   /** The x and y of each corner. The last is joined to the first. */
-  points: Int32Array;
+  points: Unshared<Int32Array>;
 }
 
 export interface Tracing {
@@ -61,7 +62,7 @@ export interface TraceCallbacks {
 
 type Arguments = [...ImageArguments, ink: number, threshold: number];
 /** As `Boundary::Walk` in native/trace/contours.h gives them. */
-type Result = [points: Int32Array, ends: Uint32Array];
+type Result = [points: Unshared<Int32Array>, ends: Uint32Array];
 
 const native = bindingOf<{ trace(...args: Arguments): Result; traceAsync(...args: Arguments): Job<Result> }>();
 

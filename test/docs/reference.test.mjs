@@ -5,7 +5,7 @@ import { test } from 'vitest';
 import { root } from '../support/process.mjs';
 
 const FROM_ELSEWHERE =
-  /^(Exclude|Iterable|Iterator|Parameters|Partial|Pick|Readonly|Record|ReturnType|Stream|(Native)?Resource)$/;
+  /^(ArrayBuffer(Like|View)|Exclude|Iterable|Iterator|Parameters|Partial|Pick|Readonly|Record|ReturnType|Stream|(Native)?Resource)$/;
 
 test('the API reference declares every type that it names', () => {
   const blocks = readFileSync(join(root, 'docs/api.md'), 'utf8').match(/(?<=```ts\n).*?(?=\n```)/gs);

@@ -46,6 +46,7 @@ function makeProject(page) {
   const folder = join(scratch, page);
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   symlinkSync(root, join(folder, 'node_modules/punchcut'), 'junction');
+  symlinkSync(join(root, 'node_modules/@fontsource'), join(folder, 'node_modules/@fontsource'), 'junction');
   const command = `#!/bin/sh\nexec '${process.execPath}' '${join(root, 'dist/cli.js')}' "$@"\n`;
   writeFileSync(join(folder, 'node_modules/.bin/punchcut'), command, { mode: 0o755 });
   return folder;

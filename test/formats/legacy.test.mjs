@@ -168,3 +168,20 @@ describe('Type 1', () => {
     assert.deepEqual(stem({ weight: 900 }), [400, 600]);
   });
 });
+
+test('an Arabic font for Windows 3.1, whose symbol map is in a private encoding, joins its letters', () => {
+  // The simplified page has the letter beh at F14A, and its joined form at F149.
+  const os2 = Buffer.alloc(78);
+  os2.writeUInt16BE(0xb200, 62);
+  const file = tinyFont({
+    glyphs: [EM_SQUARE, EM_SQUARE],
+    charmaps: [charmap(3, 0, { 61769: 1, 61770: 2 })],
+    tables: { 'OS/2': os2 },
+  });
+  const font = Font.open(file, ALONE);
+  assert.deepEqual(font.layout('بب').missing, []);
+  assert.deepEqual(
+    font.shape('بب').map(({ index }) => index),
+    [2, 1],
+  );
+});

@@ -95,7 +95,7 @@ export const command = defineCommand({
     const fontValues = Object.entries(flags).filter(([flag]) => flag in fontFlags);
     const { font: fontOptions } = toTextJob(Object.fromEntries(fontValues) as Record<string, string | boolean>);
     const font = openFont(operands[0], {
-      ...withDefaultSize(DEFAULT_SIZE, fontOptions),
+      ...withDefaultSize(DEFAULT_SIZE, fontOptions, operands[0]),
       systemFallback: flags['system-fallback'] ?? false,
     });
     const charset = await readCharset(font, flags);

@@ -34,7 +34,7 @@ export const command = defineCommand({
     if (output === undefined) throw usageError('Give the file to write with -o FILE.');
     const encoder = MESH_ENCODERS[outputType(output, type, MESH_TYPES)];
     const job = toTextJob(rest);
-    const font = openFont(job.source, { hinting: 'none', ...withDefaultSize(DEFAULT_SIZE, job.font) });
+    const font = openFont(job.source, { hinting: 'none', ...withDefaultSize(DEFAULT_SIZE, job.font, job.source) });
     const layout = font.layout(operands[0], job.text);
     const thickness = numberFlag('depth', depth) ?? DEPTH_IN_EMS * font.size;
     const options = { tolerance: numberFlag('tolerance', tolerance) ?? font.size / 1000 };

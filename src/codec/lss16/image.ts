@@ -1,4 +1,5 @@
-import { argument, bytes, type Check, integer, object, reject } from '../../core/options';
+import type { BinaryData, Unshared } from '../../core/arrays';
+import { argument, binaryData, bytes, type Check, integer, object, reject } from '../../core/options';
 import { type HeaderFields, native } from './binding';
 
 export interface Header {
@@ -30,12 +31,12 @@ const wholeImage = object({ ...headerSchema, indices: bytes }, ['width', 'height
 export const toHeader = ([width, height, palette]: HeaderFields): Header => ({ width, height, palette });
 
 /** Reads a whole file. Bytes after the image are ignored. */
-export function decode(file: Uint8Array): Image {
-  const [header, indices] = native.decodeLss16Indices(bytes(file, argument('bytes')));
-  return { ...toHeader(header), indices };
+export function decode(file: BinaryData): Image & Record<'palette' | 'indices', Unshared<Uint8Array>> {
+  const [[width, height, palette], indices] = native.decodeLss16Indices(binaryData(file, argument('bytes')));
+  return { width, height, palette, indices };
 }
 
-export function encode(image: Image): Uint8Array {
+export function encode(image: Image): Unshared<Uint8Array> {
   const { width, height, palette, indices } = wholeImage(image, argument('image'));
   return native.encodeLss16Indices(width, height, palette, indices);
 }
