@@ -16,11 +16,6 @@ bool LacksDescriptors() { return errno == EMFILE || errno == ENFILE; }
 
 // Opens as many files at once as fontconfig does, with some to spare.
 bool CanOpenFiles() {
-#ifdef _WIN32
-  constexpr const char* kNullDevice = "NUL";
-#else
-  constexpr const char* kNullDevice = "/dev/null";
-#endif
   std::array<Owned<std::FILE, std::fclose>, 6> files;
   return std::ranges::none_of(files, [&](auto& file) {
     file.reset(OpenFile(kNullDevice, "rb"));

@@ -7,6 +7,12 @@
 
 namespace punchcut {
 
+#ifdef _WIN32
+inline constexpr const char* kNullDevice = "NUL";
+#else
+inline constexpr const char* kNullDevice = "/dev/null";
+#endif
+
 std::FILE* OpenFile(const std::string& path, const std::string& mode);
 
 std::optional<std::string> EnvironmentVariable(const std::string& name);

@@ -38,9 +38,9 @@ const OUTPUT = {
   chunkFileNames: '[name].part.js',
   paths: (id) => (id.endsWith('.lazy') ? `./${basename(id)}.js` : id),
   codeSplitting: { groups: [{ name: 'essentials', test: /essentials\.ts$/ }] },
-  // Names and lines are kept, so that stack traces stay readable.
+  // Lines and the names of functions are kept, so that stack traces stay readable. Node reads plain ASCII fastest.
   comments: false,
-  minify: { mangle: false, compress: true, codegen: { removeWhitespace: false } },
+  minify: { mangle: { toplevel: false }, compress: true, codegen: { removeWhitespace: false, asciiOnly: true } },
 };
 
 export async function bundle() {

@@ -5,6 +5,7 @@ import { type FilePath, type Source, source } from '../core/files';
 import { type Box, toBox } from '../core/geometry';
 import { argument, integer, invalid, readOptions, string } from '../core/options';
 import { NativeResource } from '../core/resource';
+import { asSystemPath } from '../platform/file-names';
 import { native } from './binding';
 import { readPattern, toQuery } from './pattern';
 import type * as Register from './register.lazy';
@@ -165,7 +166,7 @@ export class Face extends NativeResource {
       family,
       style,
       postscriptName,
-      path: path || undefined,
+      path: path ? asSystemPath(path) : undefined,
       index,
       weight,
       italic,
@@ -176,7 +177,7 @@ export class Face extends NativeResource {
 
   /** The folders in which installed fonts are looked for. */
   static folders(): string[] {
-    return native.fontFolders();
+    return native.fontFolders().map(asSystemPath);
   }
 
   /** @internal The face must be alive in the addon. */

@@ -9,3 +9,7 @@ function whyNotOnWindows(name: string): string | undefined {
 /** Why this system cannot have a file or folder of this name, as words to follow "its name"; or undefined if it can. */
 export const whyNotAFileName = (name: string): string | undefined =>
   process.platform === 'win32' ? whyNotOnWindows(name) : undefined;
+
+/** fontconfig writes every path with forward slashes. */
+export const asSystemPath = (path: string): string =>
+  process.platform === 'win32' ? path.replaceAll('/', '\\') : path;

@@ -11,7 +11,7 @@ const SYSTEM = {
     variable: 'LOCALAPPDATA',
     fonts: 'Microsoft/Windows/Fonts',
     cache: 'punchcut/fontconfig',
-    shared: /^[a-z]:\/windows\/fonts$/i,
+    shared: /^[a-z]:\\windows\\fonts$/i,
     generics: { 'sans-serif': 'Arial', serif: 'Times New Roman', monospace: 'Consolas', emoji: 'Segoe UI Emoji' },
   },
   darwin: {
