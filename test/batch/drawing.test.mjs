@@ -214,3 +214,50 @@ test('a terminal gets a progress bar', () => {
   const { stderr } = runCommand(['batch', 'jobs', '--out-dir', 'out'], { cwd, env });
   assert.match(stderr, /\[#+-+\] 1\/5.*\[#+\] 5\/5.*punchcut: 5 drawn, 0 skipped, 0 failed\n$/s);
 });
+
+test.each([
+  ['exits', 'process.exit(7)'],
+  ['runs out of memory', 'for (const all = []; ; ) all.push(Array(1e4).fill(all))'],
+])('when a thread %s, only the row that it was on fails', (_, death) => {
+  const cwd = scratchFolder();
+  const hook = `const fs = require('node:fs'), { writeFileSync } = fs;
+    fs.writeFileSync = (path, data, options) => {
+      if (String(data).includes('<title>fatal')) ${death};
+      writeFileSync(path, data, options);
+    };`;
+  writeFileSync(join(cwd, 'hook.cjs'), hook);
+  writeFileSync(
+    join(cwd, 'jobs'),
+    manyRows(100).replace('10.png,Row 10', '10.svg,fatal').replace('3.png,Row 3', '3.gif,a'),
+  );
+  const env = { NODE_OPTIONS: '--require ./hook.cjs --max-old-space-size=64' };
+  const { status, stderr } = runCommand(['batch', 'jobs', '--out-dir', 'out', '--threads', '1'], { cwd, env });
+  assert.equal(status, 1);
+  assert.match(
+    stderr,
+    /^.*line 5, column 1.*\n.*line 12: The thread that drew it died.*\n.*98 drawn, 0 skipped, 2 failed\n$/,
+  );
+  assert.equal(readdirSync(join(cwd, 'out')).length, 98);
+});
+
+test('names that differ only in a lone surrogate are one name', () => {
+  const rows = ['a\ud800.png', 'a\ud801.png', 'a\ufffd.png'].map((output) => JSON.stringify({ output, text: 'a' }));
+  const { status, stderr, files } = batch(rows.join('\n'));
+  assert.deepEqual([status, Object.keys(files).length], [1, 1]);
+  assert.equal(stderr.match(/already the output of line 1/g).length, 2);
+});
+
+test.each([
+  ['A.png', 'a.png'],
+  ['dir/a.png', 'DIR/a.png'],
+  ['\u00e9.png', 'e\u0301.png'],
+  ['E\u0301.png', '\u00c9.png'],
+])('%s and %s are reported, and fail only where the file system takes them as one', (first, second) => {
+  const { status, stderr, files } = batch(`output,text\n${first},a\n${second},b\n`);
+  const areTwo = Object.keys(files).length === 2;
+  assert.equal(status, areTwo ? 0 : 1);
+  assert.match(
+    stderr,
+    areTwo ? /warning: jobs, line 3: .* would replace the output of line 2/ : /line 3.* already the output of line 2/,
+  );
+});

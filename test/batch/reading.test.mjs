@@ -6,7 +6,19 @@ import { batch, jobsOf, manyRows, png } from './jobs.mjs';
 const CLEAN = 'output,text,size,max-width\na.png,"Café, crème",24.5,1200\nb.png,"two\nlines €",18,\n';
 const windows1252 = (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1');
 
+const ROWS = [
+  { output: 'a.png', text: 'Café, crème', size: 24.5, maxWidth: 1200 },
+  { output: 'b.png', text: 'two\nlines €', size: 18 },
+];
+
 const SAVED = {
+  'a JSON array on one line': JSON.stringify(ROWS),
+  'an indented JSON array in UTF-16': Buffer.from(
+    `\ufeff${JSON.stringify(ROWS, null, 2).replaceAll('\n', '\r\n')}`,
+    'utf16le',
+  ),
+  'indented JSON objects': ROWS.map((row) => JSON.stringify(row, null, 2)).join('\n'),
+  'a title in brackets': `[Draft]\n${CLEAN}`,
   'clean UTF-8': CLEAN,
   'a byte-order mark and CRLF': `\ufeff${CLEAN.replaceAll('\n', '\r\n')}`,
   'CR alone, and no last newline': CLEAN.trimEnd().replaceAll('\n', '\r'),
@@ -130,10 +142,41 @@ test.each([
   ['', /is empty/],
   ['output,words\na.png,Hi\n', /has no column "text" on line 1/],
   ['output,text,maxWidth,Max Width\n', /Columns 3 \(maxWidth\) and 4 \(Max Width\) set the same thing/],
-  ['[{"output":"a.png","text":"Hi"}]', /JSON, not JSON Lines/],
+  ['[{"output":"a.png","text":"Hi"}', /ends before the "]"/],
+  ['[\n{"output":"a.png","text":"H', /ends inside the row that starts on line 2/],
   ['PK\x03\x04', /save it as CSV/],
 ])('the file %j is refused with its cause', (content, message) => {
   const { status, stderr } = batch(content);
   assert.equal(status, 1);
   assert.match(stderr, message);
+});
+
+test('any text comes through a JSON array that is longer than a chunk', () => {
+  const unit = fc.constantFrom(...'a"\\{}[],\n🍋');
+  const texts = fc.sample(fc.string({ unit, minLength: 1, maxLength: 300, size: 'max' }), 1500);
+  const rows = texts.map((text, i) => ({ output: `${i}.png`, text }));
+  assert.deepEqual(jobsOf(JSON.stringify(rows)).jobs, rows);
+});
+
+test('a bad row of a JSON array is named, and the others are read', () => {
+  const { jobs, stderr } = jobsOf(
+    '[{"output":"a.png","text":"a"},7,{"output":}, "x]",\n["y"],{"output":"b.png","text":"b"}]',
+  );
+  assert.deepEqual(
+    jobs.map(({ text }) => text),
+    ['a', 'b'],
+  );
+  assert.deepEqual(stderr.match(/line [^:]*/g), ['line 1, row 2', 'line 1, row 3', 'line 1, row 4', 'line 2']);
+});
+
+test('printed jobs hold no character that a reader could take for the end of a line', () => {
+  const text = 'a\u2028b\u2029c\x85d';
+  const { stdout } = batch(JSON.stringify({ output: 'a.png', text }), ['--print-jobs']);
+  assert.match(stdout, /^[ -~]*\n$/);
+  assert.equal(JSON.parse(stdout).text, text);
+});
+
+test('a cell that is far too long for its setting fails its row', () => {
+  const { stderr } = jobsOf(`output,text,size,padding\na.png,a,${'1'.repeat(300)}\nb.png,b,,${'1'.repeat(40_000)}\n`);
+  assert.deepEqual(stderr.match(/at most \d+/g), ['at most 256', 'at most 32768']);
 });

@@ -4,12 +4,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { describeMissing } from '../fonts';
 import { draw, explain } from './draw';
 import { writeInFolder } from './folder';
-import type { Task } from './pool';
+import type { Shared, Task } from './pool';
 import type { Outcome } from './row';
 
-const halted = workerData as Int32Array;
+const { halted, progress } = workerData as Shared;
 
-function perform({ path, values }: Task): Outcome {
+function perform({ path, values }: Task, place: number): Outcome {
+  Atomics.store(progress, 0, place);
   if (Atomics.load(halted, 0)) return { skipped: true };
   try {
     const { file, missing } = draw(values);
@@ -20,4 +21,8 @@ function perform({ path, values }: Task): Outcome {
   }
 }
 
-parentPort?.on('message', (tasks: Task[]) => parentPort?.postMessage(tasks.map(perform)));
+parentPort?.on('message', (tasks: Task[]) => {
+  const outcomes = tasks.map(perform);
+  Atomics.store(progress, 0, 0);
+  parentPort?.postMessage(outcomes);
+});

@@ -7,6 +7,7 @@ import { cellError, type Row, toProblem } from './row';
 /** Undefined where the delimiter does not tell. */
 export type DecimalMark = '.' | ',' | undefined;
 
+const [LONGEST_NUMBER, LONGEST_CELL] = [256, 32_768];
 const LISTS_OF_NUMBERS = ['padding', 'tab-stops', 'transform', 'clip'];
 const BOXES = ['max-width', 'max-height', 'fit', 'scale-to'];
 const FRACTIONS = ['opacity', 'scale'];
@@ -75,6 +76,9 @@ function readCell(column: Column, cell: string, decimalMark: DecimalMark): strin
     );
   if (name === 'text' || name === 'ellipsis') return cell;
   const trimmed = cell.trim();
+  const most = ['N', 'WxH'].includes(SETTINGS[name]?.value ?? '') ? LONGEST_NUMBER : LONGEST_CELL;
+  if (trimmed.length > most)
+    throw cellError(name, `It must be at most ${most} characters long; got ${describe(cell)}.`);
   if (name === 'output') return trimmed;
   const kind = SETTINGS[name].value;
   if (kind === undefined) return readSwitch(column, trimmed);

@@ -28,7 +28,7 @@ function addMember(row: Row, key: string, value: unknown, unknown: UnknownColumn
   else throw cellError(name, column ? 'It must be a string or a number.' : 'It must be an object.');
 }
 
-function parseObject(text: string): object {
+function parseObject(text: string, isLine: boolean): object {
   if (text.includes(UNDECODABLE)) throw new Error('It has bytes that are not UTF-8, unlike the rest of the file.');
   let value: unknown;
   try {
@@ -37,16 +37,17 @@ function parseObject(text: string): object {
     const { message } = error as Error;
     const position = /at position (\d+)/.exec(message)?.[1];
     const reason = `It is not JSON: ${message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')}.`;
-    throw position === undefined ? new Error(reason) : cellError(String(Number(position) + 1), reason);
+    throw position === undefined || !isLine ? new Error(reason) : cellError(String(Number(position) + 1), reason);
   }
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
-  throw new Error('Each line must be one JSON object.');
+  throw new Error(`Each ${isLine ? 'line' : 'row'} must be one JSON object.`);
 }
 
-function toRow({ number, text }: Line, unknown: UnknownColumns): Row {
+/** `isLine` says that the text is all of its line, so that a place in it is a column. */
+export function toRow({ number, text }: Line, unknown: UnknownColumns, isLine = true): Row {
   const row: Row = { line: number, values: {}, labels: {} };
   try {
-    for (const [key, value] of Object.entries(parseObject(text))) addMember(row, key, value, unknown);
+    for (const [key, value] of Object.entries(parseObject(text, isLine))) addMember(row, key, value, unknown);
   } catch (error) {
     row.problem ??= toProblem(error);
   }

@@ -47,7 +47,7 @@ function isEnough(sample: Buffer, encoding: TextEncoding): boolean {
 }
 
 /** Plain ASCII passes as it comes, so the encoding is told from the first part of the file that shows it. */
-async function* decodedChunks(path: string, encoding: TextEncoding): AsyncGenerator<string> {
+export async function* decodedChunks(path: string, encoding: TextEncoding): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let sample = Buffer.alloc(0);
   let isFirst = true;
@@ -76,10 +76,10 @@ export interface Line {
 }
 
 /** Files that were joined have byte-order marks inside, and those from DOS end in a Ctrl-Z. */
-export async function* readLines(path: string, encoding: TextEncoding): AsyncGenerator<Line> {
+export async function* readLines(chunks: AsyncIterable<string>): AsyncGenerator<Line> {
   let [number, rest, afterReturn] = [0, '', false];
   const toLine = (text: string): Line => ({ number: ++number, text: text.replace(/^\ufeff|\cZ$/g, '') });
-  for await (const chunk of decodedChunks(path, encoding)) {
+  for await (const chunk of chunks) {
     if (chunk === '') continue;
     const pieces = chunk.slice(Number(afterReturn && chunk[0] === '\n')).split(/\r\n|\n|\r/);
     afterReturn = chunk.endsWith('\r');

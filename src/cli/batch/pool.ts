@@ -7,6 +7,15 @@ export interface Task {
   values: Values;
 }
 
+/** What a thread shares with the pool. Each holds one number. */
+export interface Shared {
+  halted: Int32Array;
+  /** The place in its parcel of the task that the thread is on. */
+  progress: Int32Array;
+}
+
+const sharedNumber = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+
 type Waiting = [task: Task, settle: (outcome: Outcome) => void];
 
 /** Small images take less time than a message to a thread does, so tasks travel in parcels. */
@@ -18,7 +27,7 @@ export class Pool {
   readonly #waiting: Waiting[] = [];
   readonly #idle: Worker[] = [];
   readonly #busy = new Map<Worker, Waiting[]>();
-  readonly #halted = new Int32Array(new SharedArrayBuffer(4));
+  readonly #halted = sharedNumber();
 
   constructor(size: number) {
     this.#size = size;
@@ -50,19 +59,36 @@ export class Pool {
     }
   }
 
-  #finish(worker: Worker, outcomeAt: (index: number) => Outcome): void {
-    for (const [index, [, settle]] of (this.#busy.get(worker) ?? []).entries()) settle(outcomeAt(index));
+  #finish(worker: Worker, outcomes: Outcome[]): void {
+    for (const [index, [, settle]] of (this.#busy.get(worker) ?? []).entries()) settle(outcomes[index]);
+    this.#busy.delete(worker);
+    this.#idle.push(worker);
+    this.#dispatch();
+  }
+
+  /** Fails the task that a dead thread was on. The outcomes of the others died with it, so they are done again. */
+  #bury(worker: Worker, culprit: number, cause: string): void {
+    if (this.#idle.includes(worker)) this.#idle.splice(this.#idle.indexOf(worker), 1);
+    const parcel = this.#busy.get(worker);
+    if (!parcel) return;
+    const [[, settle]] = parcel.splice(culprit, 1);
+    settle({ problem: { message: `The thread that drew it died: ${cause}` } });
+    this.#waiting.unshift(...parcel);
     this.#busy.delete(worker);
     this.#dispatch();
   }
 
   #start(): Worker {
-    const worker = new Worker(join(__dirname, 'batch-worker.lazy.js'), { workerData: this.#halted });
-    worker.on('message', (outcomes: Outcome[]) => {
-      this.#idle.push(worker);
-      this.#finish(worker, (index) => outcomes[index]);
+    const workerData: Shared = { halted: this.#halted, progress: sharedNumber() };
+    const worker = new Worker(join(__dirname, 'batch-worker.lazy.js'), { workerData });
+    let cause: string | undefined;
+    worker.on('message', (outcomes: Outcome[]) => this.#finish(worker, outcomes));
+    worker.on('error', (error) => {
+      cause = error?.message;
     });
-    worker.on('error', ({ message }) => this.#finish(worker, () => ({ problem: { message } })));
+    worker.on('exit', (status) =>
+      this.#bury(worker, Atomics.load(workerData.progress, 0), cause ?? `status ${status}.`),
+    );
     return worker;
   }
 }

@@ -2,7 +2,7 @@ import type { ProgressBar } from '../progress';
 import { warn } from '../streams';
 import { printable } from '../table';
 import { SETTINGS } from './columns';
-import type { Outcome, Row } from './row';
+import { type Outcome, placeOf, type Row } from './row';
 
 function place({ labels }: Row, column: string | undefined): string {
   if (column === undefined) return '';
@@ -25,7 +25,7 @@ export class Report {
   }
 
   add(row: Row, { skipped, problem, warning }: Outcome): void {
-    const { line } = row;
+    const line = placeOf(row);
     this.counts[problem ? 'failed' : skipped ? 'skipped' : 'done']++;
     if (problem || warning) this.#bar.end();
     if (warning) warn(`${this.#file}, line ${line}: ${warning}`);

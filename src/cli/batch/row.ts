@@ -10,6 +10,8 @@ export interface Problem {
 export interface Row {
   /** Where it starts in the file, from 1. */
   line: number;
+  /** Its place among the rows, from 1, if an earlier one starts on the same line. */
+  ordinal?: number;
   values: Values;
   /** How messages name each column: by its place and its heading. */
   labels: Record<string, string>;
@@ -28,3 +30,8 @@ export const toProblem = (error: unknown): Problem => {
   const { column, message } = error as Problem;
   return { column, message };
 };
+
+/** What follows the word "line" in a message. It stays a number where it can, since a batch keeps one for each row. */
+export type Place = number | string;
+
+export const placeOf = ({ line, ordinal }: Row): Place => (ordinal === undefined ? line : `${line}, row ${ordinal}`);

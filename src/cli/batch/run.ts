@@ -3,7 +3,7 @@ import { withDefaults } from './columns';
 import { isWritten, OutputFolder } from './folder';
 import { LARGEST_PARCEL, Pool, type Task } from './pool';
 import type { Report } from './report';
-import { cellError, type Outcome, type Row, toProblem, type Values } from './row';
+import { cellError, type Outcome, placeOf, type Row, toProblem, type Values } from './row';
 
 export interface Batch {
   rows: AsyncIterable<Row>;
@@ -25,17 +25,21 @@ async function begin(
     const { output, text } = row.values;
     if (output === undefined) throw cellError('output', 'It is empty; give the name of the file to write.');
     if (text === undefined) throw cellError('text', 'It is empty; there is nothing to draw.');
-    const path = folder.claim(output as string, row.line);
-    return await start({ path, values: { output, text, ...withDefaults(row.values, batch.defaults) } });
+    const { path, warning } = folder.claim(output as string, placeOf(row));
+    const outcome = await start({ path, values: { output, text, ...withDefaults(row.values, batch.defaults) } });
+    return warning ? { ...outcome, warning: [warning, outcome.warning ?? []].flat().join('; ') } : outcome;
   } catch (error) {
     return { problem: toProblem(error) };
   }
 }
 
+/** JSON leaves these line ends unescaped, and some readers split at them, such as `readline` in Node 24. */
+const toJsonLine = (values: Values): string =>
+  `${JSON.stringify(values).replace(/[\x85\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+
 export async function printJobs(batch: Batch): Promise<void> {
   const folder = new OutputFolder();
-  const print = ({ values }: Task): Promise<Outcome> =>
-    writeOutput('-', `${JSON.stringify(values)}\n`).then(() => ({}));
+  const print = ({ values }: Task): Promise<Outcome> => writeOutput('-', toJsonLine(values)).then(() => ({}));
   for await (const row of batch.rows) batch.report.add(row, await begin(row, batch, folder, print));
 }
 

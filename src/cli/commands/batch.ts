@@ -35,7 +35,7 @@ async function countRows(path: string, rows: AsyncIterable<unknown>): Promise<nu
 }
 
 export const command = defineCommand({
-  summary: 'Draw an image for each row of a CSV, TSV or JSON Lines file',
+  summary: 'Draw an image for each row of a CSV, TSV, JSON or JSON Lines file',
   usage: ['JOBS --out-dir DIR [flags]', '- --out-dir DIR [flags]'],
   flags: { ...ownFlags, ...(SETTINGS as Record<never, never>) },
 
