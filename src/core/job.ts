@@ -16,6 +16,18 @@ function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new PunchcutError('ABORTED', 'The job was aborted.', { cause: signal.reason });
 }
 
+const pending = new Set<() => void>();
+let watchesExit = false;
+
+/** Node waits for its thread pool before it ends the process. */
+function abortAllAtExit(): void {
+  if (watchesExit) return;
+  watchesExit = true;
+  process.once('exit', () => {
+    for (const abort of pending) abort();
+  });
+}
+
 /** Starts a job at once, so that it sees its inputs as they are now, and stops it when the signal says so. */
 export async function runJob<Result>(start: () => Job<Result>, signal?: AbortSignal): Promise<Result> {
   throwIfAborted(signal);
@@ -27,10 +39,13 @@ export async function runJob<Result>(start: () => Job<Result>, signal?: AbortSig
       // The job has just ended.
     }
   };
+  abortAllAtExit();
+  pending.add(abort);
   signal?.addEventListener('abort', abort, { once: true });
   try {
     return await result;
   } finally {
+    pending.delete(abort);
     signal?.removeEventListener('abort', abort);
     throwIfAborted(signal);
   }
