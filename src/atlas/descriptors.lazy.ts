@@ -48,7 +48,8 @@ function toRecords(look: Look, page: Extent, pages: string[], font: DescribedFon
       stretchH: 100,
       smooth: 1,
       aa: 1,
-      padding: [0, 0, 0, 0],
+      // A field reaches this far past the ink. libGDX takes it off when it measures capitals.
+      padding: Array(4).fill(Math.round(look.range / 2)),
       spacing: [look.padding, look.padding],
       outline: 0,
     },
@@ -83,6 +84,11 @@ function toRecords(look: Look, page: Extent, pages: string[], font: DescribedFon
   };
 }
 
+const spelledOut = (record: Fields): Fields => ({ ...record, char: String.fromCodePoint(record.id as number) });
+
+/** three-mesh-ui finds a glyph by its character, not by its id. */
+const toJson = (records: BMFont): string => `${JSON.stringify({ ...records, chars: records.chars.map(spelledOut) })}\n`;
+
 /** The text format has no escapes, so a family's name loses what would end it. */
 const quoteText = (text: string): string => `"${text.replaceAll('"', "'").replace(/[=\p{Cc}]/gu, ' ')}"`;
 
@@ -113,15 +119,18 @@ function toXml({ info, common, pages, distanceField, chars, kernings }: BMFont):
     element('common', common),
     list('page', files, ''),
     distanceField ? element('distanceField', distanceField) : '',
-    list('char', chars),
+    // PixiJS turns an id into one UTF-16 unit, unless the character is spelled out.
+    list(
+      'char',
+      chars.map((record) => ((record.id as number) > 0xffff ? spelledOut(record) : record)),
+    ),
     list('kerning', kernings),
     '</font>\n',
   ].join('');
 }
 
 export function toBMFont(format: BMFontFormat, ...atlas: Parameters<typeof toRecords>): string {
-  const records = toRecords(...atlas);
-  return format === 'json' ? `${JSON.stringify(records)}\n` : (format === 'xml' ? toXml : toText)(records);
+  return { text: toText, xml: toXml, json: toJson }[format](toRecords(...atlas));
 }
 
 /** In ems with y up. As in msdf-atlas-gen, a field's bounds run between the centres of its outer texels. */

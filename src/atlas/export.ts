@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { Surface } from '../api/surface';
 import { filePath, writeFileWhole } from '../core/files';
-import { argument, type Check, integer, invalid, oneOf, readOptions, string } from '../core/options';
+import { argument, type Check, callback, integer, invalid, oneOf, readOptions, shortString } from '../core/options';
 import { native } from './binding';
 import type { Built } from './build';
 import type * as Descriptors from './descriptors.lazy';
@@ -21,10 +21,12 @@ export interface BMFontOptions {
   type?: 'png' | 'bmp';
   /** Which of the atlas's fonts; a descriptor holds one. */
   font?: number;
+  /** Told what the format leaves out: `'text'` cannot say that the pages hold a distance field. */
+  onWarning?: (message: string) => void;
 }
 
-export interface AtlasSaveOptions extends Pick<BMFontOptions, 'type'> {
-  /** The default is BMFont's `'text'`. */
+export interface AtlasSaveOptions extends Pick<BMFontOptions, 'type' | 'onWarning'> {
+  /** The default is BMFont's `'text'`. Save a distance field as `'xml'` or `'json'`, which record its type and range. */
   format?: BMFontFormat | 'msdf-json';
 }
 
@@ -63,6 +65,13 @@ function describeFont(roster: Roster): Descriptors.DescribedFont {
 const pageNames = ({ pages }: Built, name: string, type: string): string[] =>
   pages.map((_, i) => `${name}${pages.length > 1 ? `_${i}` : ''}.${type}`);
 
+function warnOfLoss({ look }: Built, format: string, onWarning: BMFontOptions['onWarning']): void {
+  if (format !== 'text' || look.range === 0) return;
+  onWarning?.(
+    `BMFont's text format cannot say that the pages are an ${look.mode.toUpperCase()} with a range of ${look.range}, so loaders such as PixiJS will draw them as plain pictures. The formats 'xml' and 'json' record both.`,
+  );
+}
+
 export function exportBMFont(built: Built, format: unknown, options: unknown): string {
   const chosen = oneOf(BMFONT_FORMATS)(format, argument('format'));
   const which: Check<number> = integer({ min: 0, max: built.rosters.length - 1 });
@@ -70,7 +79,8 @@ export function exportBMFont(built: Built, format: unknown, options: unknown): s
     name = 'atlas',
     type = 'png',
     font = 0,
-  } = readOptions({ name: string, type: pageType, font: which }, options);
+    onWarning,
+  } = readOptions({ name: shortString, type: pageType, font: which, onWarning: callback }, options);
   const files = pageNames(built, name, type);
   const unfit = chosen === 'text' && /["=\p{Cc}]/u.exec(name);
   if (unfit) {
@@ -78,6 +88,7 @@ export function exportBMFont(built: Built, format: unknown, options: unknown): s
       `BMFont's text format cannot hold ${JSON.stringify(unfit[0])} in a page's name. Use another name, or 'xml' or 'json'.`,
     );
   }
+  warnOfLoss(built, chosen, onWarning);
   return descriptors().toBMFont(chosen, built.look, built.pages[0], files, describeFont(built.rosters[font]));
 }
 
@@ -104,7 +115,11 @@ function encodePage(page: Surface, { look }: Built, format: string, type: 'png' 
 export async function save(built: Built, target: unknown, options: unknown): Promise<string[]> {
   const formats = oneOf([...BMFONT_FORMATS, 'msdf-json']);
   const path = filePath(target, argument('name'));
-  const { format = 'text', type = 'png' } = readOptions({ format: formats, type: pageType }, options);
+  const {
+    format = 'text',
+    type = 'png',
+    onWarning,
+  } = readOptions({ format: formats, type: pageType, onWarning: callback }, options);
   if (/[/\\]$/.test(path)) throw invalid(`"${path}" is a folder; add the name that the files should start with.`);
   const extension = EXTENSIONS[format];
   const texts =
@@ -118,6 +133,7 @@ export async function save(built: Built, target: unknown, options: unknown): Pro
     ]),
     ...texts.map((text, i): [string, string] => [`${path}${texts.length > 1 ? `-${i}` : ''}.${extension}`, text]),
   ];
+  warnOfLoss(built, format, onWarning);
   for (const [name, content] of files) await writeFileWhole(name, content);
   return files.map(([name]) => name);
 }

@@ -53,6 +53,17 @@ export const boolean: Check<boolean> = (value, name) =>
 export const string: Check<string> = (value, name) =>
   typeof value === 'string' ? value : reject(name, 'a string', value);
 
+/** Of a name, a colour, a length or another string that is parsed or looked up. */
+export const LONGEST_STRING = 1024;
+/** Of a list whose option sets no limit of its own. */
+const LONGEST_LIST = 65_536;
+const MOST_KEYS = 256;
+
+export const shortString: Check<string> = (value, name) =>
+  string(value, name).length <= LONGEST_STRING
+    ? (value as string)
+    : reject(name, `at most ${LONGEST_STRING} characters long`, value);
+
 /** Also true of one from another realm, such as a test runner's sandbox. */
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
@@ -110,6 +121,8 @@ export const instanceOf =
 export const arrayOf =
   <T>(item: Check<T>, { min = 0, max = Infinity }: Range = {}): Check<T[]> =>
   (value, name) => {
+    if (Array.isArray(value) && max === Infinity && value.length > LONGEST_LIST)
+      return reject(name, `an array of at most ${LONGEST_LIST}`, value);
     if (Array.isArray(value) && value.length >= min && value.length <= max) {
       return Array.from(value, (element, index) => item(element, `${name}[${index}]`));
     }
@@ -126,6 +139,7 @@ export const recordOf =
   <T>(item: Check<T>): Check<[key: string, value: T][]> =>
   (value, name) => {
     if (!isPlainObject(value)) return reject(name, 'an object', value);
+    if (Object.keys(value).length > MOST_KEYS) return reject(name, `an object with at most ${MOST_KEYS} keys`, value);
     const given = Object.entries(value).filter(([, element]) => element !== undefined);
     return given.map(([key, element]) => [key, item(element, `${name}.${key}`)]);
   };
@@ -137,7 +151,7 @@ function checkFields<S extends Schema>(schema: S, fields: Record<string, unknown
       const { adviceFor }: typeof Advice = require('./advice.lazy');
       const keys = Object.keys(schema);
       const allowed = keys.length > 0 ? ` The options are ${keys.join(', ')}.` : '';
-      throw invalid(`Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key}".${adviceFor(key, keys)}${allowed}`);
+      throw invalid(`Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key.slice(0, 60)}".${adviceFor(key, keys)}${allowed}`);
     }
     if (fields[key] !== undefined) checked[key] = schema[key](fields[key], prefix + key);
   }

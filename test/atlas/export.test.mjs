@@ -19,7 +19,8 @@ test('load-bmfont reads the same from text, XML and JSON', async () => {
   const loaded = [];
   for (const format of ['text', 'xml', 'json']) loaded.push(await load((await atlas.save(name, { format })).at(-1)));
   const [text, ...others] = loaded;
-  for (const other of others) assert.deepEqual(other, text);
+  const spelled = { ...text, chars: text.chars.map((each) => ({ ...each, char: String.fromCodePoint(each.id) })) };
+  assert.deepEqual(others, [text, spelled]);
   assert.deepEqual([text.pages, text.chars.length], [['my font.png'], 95]);
   assert.ok(text.kernings.some(({ first, second, amount }) => first === 65 && second === 86 && amount < -1));
   const page = await Surface.load(`${name}.png`);
@@ -28,6 +29,34 @@ test('load-bmfont reads the same from text, XML and JSON', async () => {
     atlas.pages[0].data,
   );
   assert.ok(page.data.every((value, i) => i % 4 === 3 || value === 255));
+});
+
+test("a field's padding is what lies around its ink, so that a capital less the padding is the cap height", () => {
+  for (const range of [4, 12]) {
+    const { info, chars } = JSON.parse(Atlas.build(sans, { charset: 'H', mode: 'msdf', range }).toBMFont('json'));
+    assert.deepEqual(info.padding, Array(4).fill(range / 2));
+    assert.equal(chars[0].height - info.padding[0] - info.padding[2], Math.ceil(sans.metrics.capHeight));
+  }
+});
+
+test('XML spells out the characters that are past one UTF-16 unit', () => {
+  assert.deepEqual(
+    Atlas.build(sans, { charset: 'a𝔸' })
+      .toBMFont('xml')
+      .match(/char="[^"]*"/g),
+    ['char="𝔸"'],
+  );
+});
+
+test('only a field that is saved as text gets a warning, and one for all its fonts', async () => {
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message);
+  for (const mode of ['gray', 'sdf']) {
+    const atlas = Atlas.build([sans, sans], { charset: 'a', mode });
+    for (const format of ['text', 'xml', 'json']) await atlas.save(join(scratchFolder(), 'a'), { format, onWarning });
+  }
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /SDF with a range of 4.*'xml' and 'json'/);
 });
 
 test('quotes and markup in names stay text', async () => {
@@ -154,7 +183,8 @@ test('the atlas command writes pages and a descriptor, and lists what the font l
   ];
   const { status, stderr } = runCommand(['atlas', dejavu('Sans'), ...flags, '-o', join(folder, 'out.fnt')]);
   assert.equal(status, 0);
-  assert.match(stderr, /^punchcut: warning: the font lacks '漢' \(U\+6F22\);[^\n]*\n$/);
+  assert.match(stderr, /^punchcut: warning: BMFont's text format cannot say .* MSDF .*--format\.\n/);
+  assert.match(stderr, /^[^\n]*\npunchcut: warning: the font lacks '漢' \(U\+6F22\);[^\n]*\n$/);
   const { chars, pages, common } = await load(join(folder, 'out.fnt'));
   assert.equal(String.fromCodePoint(...chars.map(({ id }) => id)), '01AVé');
   assert.ok(pages.length > 1);

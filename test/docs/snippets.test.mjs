@@ -88,6 +88,9 @@ const RUNNERS = {
   csv: (folder, { code }) => writeFileSync(join(folder, 'jobs.csv'), code),
 };
 
+/** test/atlas/browser.check.mjs runs it. */
+const IN_BROWSER_CHECK = 'docs/atlases.md html';
+
 const pages = PAGES.map((page) => [page, codeBlocksOf(page).filter(({ language }) => language in RUNNERS)]).filter(
   ([, snippets]) => snippets.length > 0,
 );
@@ -96,7 +99,10 @@ test("no block escapes by its language: all are run but samples of output and th
   for (const page of PAGES) {
     const shown = page === 'docs/api.md' ? 'ts' : 'text';
     for (const { language, line } of codeBlocksOf(page))
-      assert.ok(language in RUNNERS || language === shown, `${page}:${line}: "${language}"`);
+      assert.ok(
+        language in RUNNERS || language === shown || `${page} ${language}` === IN_BROWSER_CHECK,
+        `${page}:${line}: "${language}"`,
+      );
   }
 });
 

@@ -119,7 +119,7 @@ export const command = defineCommand({
     } finally {
       bar?.end();
     }
-    await atlas.save(name, { format, type });
+    await atlas.save(name, { format, type, onWarning: (message) => warn(`${message} Choose one with --format.`) });
     if (atlas.missing.length > 0) warnOfMissing(atlas.missing);
     return undefined;
   },
