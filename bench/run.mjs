@@ -13,6 +13,7 @@ const ALL = [
   'trace',
   'atlas',
   'threads',
+  'cost',
   'memory',
   'soak',
 ];

@@ -6,7 +6,7 @@
 #include "native/atlas/shaping.h"
 #include "native/atlas/sprite.h"
 #include "native/atlas/text_field.h"
-#include "native/core/cancel.h"
+#include "native/core/work.h"
 #include "native/font/font.h"
 #include "native/font/inspect.h"
 #include "native/text/choose_face.h"
@@ -58,18 +58,19 @@ Napi::Value DescribeStyle(Call& call) {
   return ToTuple(call.env(), StyleOf(face), face.size().y, face.face().info().family);
 }
 
-// Takes a face and an index for each glyph. Gives six numbers for each, and all their pixels in a row.
+// Takes a face and an index for each glyph. Gives six numbers for each, and all their pixels in a row. An atlas takes
+// many of these calls, so the count of its work goes in and comes out.
 Work DrawSprites(Call& call) {
   const FaceSource source(call);
   const auto glyphs = call.Array<const uint32_t>();
   const SpriteSettings settings{call.Enum<AtlasMode>(), call.Number(), call.Int(),
                                 call.Number(),          call.Int(),    call.Int()};
-  return [source, glyphs, settings]() -> Finish {
+  return [source, glyphs, settings, work_before = call.Number()]() -> Finish {
     const CacheScope scope;
+    AddWork(work_before);
     std::vector<double> numbers;
     std::vector<uint8_t> pixels;
     for (size_t i = 0; i + 1 < glyphs.size(); i += 2) {
-      CheckCancelled();
       const ScaledFace& face = source[glyphs[i]];
       RequireGlyph(face.face(), glyphs[i + 1]);
       const auto [status, bitmap, advance] = DrawSprite(face, glyphs[i + 1], settings);
@@ -79,8 +80,8 @@ Work DrawSprites(Call& call) {
       pixels.insert(pixels.end(), bitmap.data.begin(), bitmap.data.end());
       if (status >= SpriteStatus::kTooLarge) break;
     }
-    return [numbers = std::move(numbers), pixels = std::move(pixels)](Napi::Env env) {
-      return ToTuple(env, ToTypedArray(env, numbers), ToTypedArray(env, pixels));
+    return [numbers = std::move(numbers), pixels = std::move(pixels), work = work_done](Napi::Env env) {
+      return ToTuple(env, ToTypedArray(env, numbers), ToTypedArray(env, pixels), work);
     };
   };
 }

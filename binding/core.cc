@@ -2,6 +2,7 @@
 #include "binding/exports.h"
 #include "binding/results.h"
 #include "native/core/limits.h"
+#include "native/core/work.h"
 #include "native/simd/targets.h"
 
 namespace punchcut::binding {
@@ -38,6 +39,11 @@ void EnforceImageSize(Call& call) {
   CheckImageSize(width, call.Number());
 }
 
+void EnforceWork(Call& call) { CheckWork(call.Number()); }
+
+// For tests and benchmarks.
+double ReadWork(Call& /*call*/) { return work_done; }
+
 Napi::Value ListSimdTargets(Call& call) { return ToArray(call.env(), AvailableTargets()); }
 std::string ReadSimdTarget(Call& /*call*/) { return CurrentTarget(); }
 void ForceSimdTarget(Call& call) { ForceTarget(call.String()); }
@@ -51,6 +57,8 @@ const Exports core_exports = {
     Function<WriteLimit>("setLimit"),
     Function<EnforceLimit>("checkLimit"),
     Function<EnforceImageSize>("checkImageSize"),
+    Function<EnforceWork>("checkWork"),
+    Function<ReadWork>("workOfLastCall"),
     Function<ListSimdTargets>("simdTargets"),
     Function<ReadSimdTarget>("simdTarget"),
     Function<ForceSimdTarget>("forceSimdTarget"),

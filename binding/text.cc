@@ -32,17 +32,14 @@ Napi::Value CreateLayout(Call& call) {
   return ToTuple(call.env(), Handles::Of(call.env()).Add(layout, layout->bytes()), listed);
 }
 
-// As `unpackLines` in src/text/lines.ts reads them.
-std::vector<double> PackLines(const Layout& layout) {
+// As `unpackGlyphs` in src/text/lines.ts reads them.
+Napi::Value PackGlyphs(Napi::Env env, const Layout& layout, std::span<const Line> lines) {
   std::vector<double> packed;
-  packed.reserve(10 * layout.lines.size() + 5 * layout.segments.size() + 7 * layout.glyphs.size());
+  packed.reserve(lines.size() + size_t{5} * (lines.back().segment_end - lines.front().segment_begin) +
+                 size_t{7} * (lines.back().glyph_end - lines.front().glyph_begin));
   const auto add = [&](auto... values) { (packed.push_back(static_cast<double>(values)), ...); };
-  const bool vertical = layout.request.style.vertical();
-  for (const Line& line : layout.lines) {
-    const Matrix space = layout.SpaceOf(line);
-    const Box stretch = space(Box{line.left, 0, line.left + line.width, 0});
-    add(line.start, line.next, stretch.left, stretch.top, vertical ? stretch.left : stretch.top, line.width,
-        line.before, line.after, line.level, line.segment_end - line.segment_begin);
+  for (const Line& line : lines) {
+    add(line.segment_end - line.segment_begin);
     for (const Segment& segment : layout.SegmentsOf(line)) {
       add(segment.face->face().id(), segment.face->size().y, segment.span, segment.turn,
           segment.glyph_end - segment.glyph_begin);
@@ -51,15 +48,53 @@ std::vector<double> PackLines(const Layout& layout) {
       }
     }
   }
-  return packed;
+  return ToTypedArray(env, packed);
 }
 
-Napi::Value ReadLines(Call& call) { return ToTypedArray(call.env(), PackLines(*call.Handle<const Layout>())); }
+// As `linesOf` in src/text/lines.ts reads them.
+Napi::Value ReadLines(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  std::vector<double> packed;
+  const auto add = [&](auto... values) { (packed.push_back(static_cast<double>(values)), ...); };
+  const bool vertical = layout->request.style.vertical();
+  for (const Line& line : layout->lines) {
+    const Box stretch = layout->SpaceOf(line)(Box{line.left, 0, line.left + line.width, 0});
+    add(line.start, line.next, stretch.left, stretch.top, vertical ? stretch.left : stretch.top, line.width,
+        line.before, line.after, line.level);
+  }
+  return ToTypedArray(call.env(), packed);
+}
+
+// Of so many lines from a first one.
+Napi::Value ReadGlyphs(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  const size_t first = call.Uint(), count = call.Uint();
+  if (count == 0 || first + count > layout->lines.size()) Fail(kInternalError, "The layout has no such lines.");
+  return PackGlyphs(call.env(), *layout, std::span(layout->lines).subspan(first, count));
+}
+
+// The ids, in order of first use.
+Napi::Value ListLayoutFaces(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  std::vector<uint32_t> ids;
+  for (const Segment& segment : layout->segments) {
+    const uint32_t id = segment.face->face().id();
+    if (std::ranges::find(ids, id) == ids.end()) ids.push_back(id);
+  }
+  return ToTypedArray(call.env(), ids);
+}
+
+// A second handle, which outlives the first one's release.
+Napi::Value ShareLayout(Call& call) {
+  const auto layout = call.Handle<const Layout>();
+  return Handles::Of(call.env()).Add(layout, layout->bytes());
+}
 
 Napi::Value ShapeText(Call& call) {
   const CacheScope scope;
   TextInput input(call, Keep::kForCall);
-  return ToTypedArray(call.env(), PackLines(*input.layout()));
+  const Layout& layout = *input.layout();
+  return PackGlyphs(call.env(), layout, layout.lines);
 }
 
 Napi::Value FitPrefix(Call& call) {
@@ -90,10 +125,12 @@ Napi::Value FindBoxes(Call& call) {
 }
 
 const Exports text_exports = {
-    Function<Measure>("measureText"),         Function<CreateLayout>("createLayout"),
-    Function<ReadLines>("layoutLines"),       Function<ShapeText>("shapeText"),
-    Function<FitPrefix>("fitPrefix"),         Function<FindCaret>("layoutCaret"),
-    Function<FindPosition>("layoutPosition"), Function<FindBoxes>("layoutBoxes"),
+    Function<Measure>("measureText"),     Function<CreateLayout>("createLayout"),
+    Function<ReadLines>("layoutLines"),   Function<ShapeText>("shapeText"),
+    Function<ReadGlyphs>("layoutGlyphs"), Function<ListLayoutFaces>("layoutFaces"),
+    Function<ShareLayout>("shareLayout"), Function<FitPrefix>("fitPrefix"),
+    Function<FindCaret>("layoutCaret"),   Function<FindPosition>("layoutPosition"),
+    Function<FindBoxes>("layoutBoxes"),
 };
 
 }  // namespace

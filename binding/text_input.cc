@@ -1,5 +1,7 @@
 #include "binding/text_input.h"
 
+#include "native/render/frame.h"
+
 namespace punchcut::binding {
 namespace {
 
@@ -26,6 +28,7 @@ void ReadStyle(NumberReader& numbers, ParagraphStyle& style) {
 }
 
 void ReadSpans(NumberReader& numbers, TextRequest& request) {
+  request.look_count = numbers.Uint();
   request.spans.resize(numbers.Count());
   if (request.spans.empty()) Fail(kInternalError, "A text has no spans.");
   uint32_t end = 0;
@@ -35,6 +38,8 @@ void ReadSpans(NumberReader& numbers, TextRequest& request) {
     span.font = font == 0 ? request.font : numbers.Handle<const Font>(font);
     span.letter_spacing = numbers.Number();
     span.word_spacing = numbers.Number();
+    span.look = numbers.Uint();
+    if (span.look >= request.look_count) Fail(kInternalError, "A span has no look.");
   }
   request.spans.back().end = request.text.size();
 }
@@ -89,7 +94,8 @@ TextInput::~TextInput() {
 }
 
 const std::shared_ptr<const Layout>& TextInput::layout() {
-  if (unfinished_ != nullptr) LayOut(*unfinished_);
+  if (unfinished_ != nullptr) LayOut(*unfinished_, InkOf);
+  if (unfinished_ != nullptr && borrowed_ == nullptr) FindReach(*unfinished_);
   unfinished_ = nullptr;
   return layout_;
 }
@@ -99,8 +105,8 @@ Paint TextInput::ReadPaint() {
   Paint paint;
   paint.styles.resize(numbers.Count());
   for (TextPaint& style : paint.styles) ReadTextPaint(numbers, style);
-  paint.style_of_span.resize(request().spans.size());
-  for (uint32_t& style : paint.style_of_span) {
+  paint.style_of_look.resize(request().look_count);
+  for (uint32_t& style : paint.style_of_look) {
     style = numbers.Uint();
     if (style >= paint.styles.size()) Fail(kInternalError, "A span has no paint.");
   }

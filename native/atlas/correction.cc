@@ -3,6 +3,8 @@
 #include <deque>
 #include <vector>
 
+#include "native/core/work.h"
+
 namespace punchcut {
 namespace {
 
@@ -108,6 +110,7 @@ class Corrector {
   }
 
   CellSamples Seen(size_t cell, bool flat) const {
+    AddWork(100);
     CellTexels texels;
     for (size_t corner = 0; corner < 4; ++corner) {
       const Texel texel = flat ? Flat(Get(cell + corners_[corner])) : Get(cell + corners_[corner]);
@@ -142,6 +145,7 @@ class Corrector {
     if (truth_of_[cell] != nullptr) return *truth_of_[cell];
     const int x = static_cast<int>(cell % width_), y = static_cast<int>(cell / width_);
     finder_.Find(static_cast<float>(x) + 0.5F, static_cast<float>(y) + 0.5F, near_);
+    AddWork(static_cast<double>(2000 + field_.sticks.size() + 30 * near_.size()));
     MeasureCell(near_, x, y, field_.gain, truths_.emplace_back());
     return *(truth_of_[cell] = &truths_.back());
   }

@@ -2,7 +2,9 @@
 
 #include "native/atlas/correction.h"
 #include "native/atlas/silhouette.h"
+#include "native/atlas/spread.h"
 #include "native/core/limits.h"
+#include "native/core/work.h"
 
 namespace punchcut {
 namespace {
@@ -88,6 +90,7 @@ std::vector<float> DistanceField::Signs() const {
 
 GlyphBitmap DistanceField::Plain() const {
   const Grid grid = GridOf(box_);
+  AddWork(10.0 * static_cast<double>(grid.size()));
   const auto reach = static_cast<float>(range_ / 2);
   std::vector<float> squared(grid.size() + kFieldSlack, reach * reach);
   // A little further, so that rounding cannot let a vector's spare lanes win.
@@ -100,6 +103,7 @@ GlyphBitmap DistanceField::Plain() const {
 
 GlyphBitmap DistanceField::MultiChannel() const {
   const Grid grid = GridOf(box_);
+  AddWork(30.0 * static_cast<double>(grid.size()));
   const size_t stride = grid.size() + kFieldSlack;
   // A texel must know of the edges that are nearest to its neighbours.
   const auto reach = static_cast<float>(std::max(range_ / 2, 1.5) + 1.5), gain = static_cast<float>(255 / range_);
@@ -114,7 +118,10 @@ GlyphBitmap DistanceField::MultiChannel() const {
   uint8_t* nearest = &planes[3 * stride];
   const std::vector<Stick> sticks = SticksOf(loops_, box_);
   SpreadSticks(sticks, layers, grid, reach + 0.1F);
-  ResolveChannels(layers, Signs().data(), grid.size(), reach, gain, channels, nearest);
+  const std::vector<float> signs = Signs();
+  CheckCancelled();
+  ResolveChannels(layers, signs.data(), grid.size(), reach, gain, channels, nearest);
+  CheckCancelled();
   CorrectErrors({grid, channels, nearest, sticks, gain});
 
   GlyphBitmap bitmap = GlyphBitmap::Blank(box_, 3);

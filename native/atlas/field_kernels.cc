@@ -40,11 +40,11 @@ HWY_INLINE Floats Squared(const Stick& stick, Floats x, Floats y, Floats& to_lin
 // Lanes past a row's end fall on the next row, so they get a distance that never wins. Lanes past the reach lose to
 // the value that layers start with. Hence the result does not depend on the vector's width.
 template <bool kWithLines>
-HWY_INLINE void Spread(const Stick stick, const Layer layer, Grid grid, float reach) {
-  const int left = std::max(0, static_cast<int>(stick.box.left - reach + 1));
-  const int top = std::max(0, static_cast<int>(stick.box.top - reach + 1));
-  const int right = std::min(grid.width, static_cast<int>(stick.box.right + reach + 1));
-  const int bottom = std::min(grid.height, static_cast<int>(stick.box.bottom + reach + 1));
+HWY_INLINE void Spread(const Stick stick, const Layer layer, Grid grid, const Rect area, float reach) {
+  const int left = std::max(area.left, static_cast<int>(stick.box.left - reach + 1));
+  const int top = std::max(area.top, static_cast<int>(stick.box.top - reach + 1));
+  const int right = std::min(area.right, static_cast<int>(stick.box.right + reach + 1));
+  const int bottom = std::min(area.bottom, static_cast<int>(stick.box.bottom + reach + 1));
   for (int column = left; column < right; column += kLanes) {
     const Floats columns = hn::Iota(kFloats, 0) + All(static_cast<float>(column));
     const Floats x = hn::IfThenElse(columns < All(static_cast<float>(right)), columns - All(stick.x), All(1e9F));
@@ -61,11 +61,12 @@ HWY_INLINE void Spread(const Stick stick, const Layer layer, Grid grid, float re
   }
 }
 
-void SpreadAll(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, float reach) {
+void SpreadAll(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, const Rect& area,
+               float reach) {
   if (layers[0].to_line == nullptr) {
-    for (const Stick& stick : sticks) Spread<false>(stick, layers[0], grid, reach);
+    for (const Stick& stick : sticks) Spread<false>(stick, layers[0], grid, area, reach);
   } else {
-    for (const Stick& stick : sticks) Spread<true>(stick, layers[stick.color], grid, reach);
+    for (const Stick& stick : sticks) Spread<true>(stick, layers[stick.color], grid, area, reach);
   }
 }
 
@@ -161,8 +162,9 @@ HWY_EXPORT(Interpolate);
 HWY_EXPORT(Measure);
 HWY_EXPORT(Compare);
 
-void SpreadSticks(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, float reach) {
-  HWY_DYNAMIC_DISPATCH(SpreadAll)(sticks, layers, grid, reach);
+void SpreadInArea(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, const Rect& area,
+                  float reach) {
+  HWY_DYNAMIC_DISPATCH(SpreadAll)(sticks, layers, grid, area, reach);
 }
 
 void ResolvePlain(const float* squared, const float* sign, size_t count, float gain, uint8_t* out) {

@@ -32,8 +32,9 @@ struct Grid {
   size_t size() const { return static_cast<size_t>(width) * height; }
 };
 
-// Lowers each stick's layer wherever the stick is within `reach` and nearer than what is there.
-void SpreadSticks(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, float reach);
+// Lowers each stick's layer wherever in `area` the stick is within `reach` and nearer than what is there.
+void SpreadInArea(std::span<const Stick> sticks, const std::array<Layer, 3>& layers, Grid grid, const Rect& area,
+                  float reach);
 
 // `sign` is 1 inside the shape and -1 outside. A distance d becomes 127.5 + d * gain, rounded and clamped.
 void ResolvePlain(const float* squared, const float* sign, size_t count, float gain, uint8_t* out);

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <map>
 
+#include "native/core/work.h"
+
 namespace punchcut {
 namespace {
 
@@ -38,10 +40,13 @@ class CutFinder {
     std::ranges::sort(order);
     for (size_t i = 0; i < order.size(); ++i) {
       const Item& a = items_[order[i].second];
-      for (size_t j = i + 1; j < order.size() && order[j].first <= a.box.right; ++j) {
+      const size_t known = cuts_.size();
+      size_t j = i + 1;
+      for (; j < order.size() && order[j].first <= a.box.right; ++j) {
         const Item& b = items_[order[j].second];
         if (b.box.top <= a.box.bottom && a.box.top <= b.box.bottom) Meet(a, b);
       }
+      AddWork(static_cast<double>(400 + 12 * (j - i) + 400 * (cuts_.size() - known)));
     }
     std::ranges::stable_sort(cuts_, {}, [](const Cut& cut) { return std::pair(cut.edge, cut.along); });
     return std::move(cuts_);
@@ -94,15 +99,18 @@ class Fill {
 
   bool Covers(Point point) const {
     int winding = 0;
+    size_t visited = loops_.size();
     for (size_t i = 0; i < loops_.size(); ++i) {
       const Box& box = boxes_[i];
       if (point.x < box.left || point.x > box.right || point.y < box.top || point.y > box.bottom) continue;
+      visited += loops_[i].size();
       for (const Edge& edge : loops_[i]) {
         const bool down = edge.to.y > point.y;
         if (down == (edge.from.y > point.y)) continue;
         if (down == (Cross(edge.step(), point - edge.from) > 0)) winding += down ? 1 : -1;
       }
     }
+    AddWork(3.0 * static_cast<double>(visited));
     return winding != 0;
   }
 
@@ -164,6 +172,7 @@ std::vector<Loop> JoinChains(std::vector<Loop> runs) {
   const auto find = [&](Point start, auto accept) {
     for (auto it = waiting.lower_bound(start.x - kJoining); it != waiting.end() && it->first < start.x + kJoining;
          ++it) {
+      AddWork(20);
       if (Near(it->second->front().from, start) && accept(*it->second)) return it;
     }
     return waiting.end();

@@ -1,6 +1,7 @@
 #include "native/atlas/sprite.h"
 
 #include "native/atlas/field.h"
+#include "native/core/work.h"
 #include "native/font/glyph_metrics.h"
 #include "native/raster/color_glyph.h"
 #include "native/raster/rasterize.h"
@@ -13,6 +14,7 @@ constexpr Color kWhite{255, 255, 255, 255};
 // Each texel becomes the mean of a whole pixel's worth, so that sampling anywhere gives that pixel's coverage.
 GlyphBitmap BoxFiltered(GlyphBitmap in, int side) {
   const Rect box{in.box.left, in.box.top, in.box.right + side - 1, in.box.bottom + side - 1};
+  AddWork(1.0 * side * side * box.width() * box.height());
   GlyphBitmap out = GlyphBitmap::Blank(box, 1);
   for (int y = box.top; y < box.bottom; ++y) {
     for (int x = box.left; x < box.right; ++x) {
@@ -53,6 +55,7 @@ Sprite DrawCoverage(const ScaledFace& face, uint32_t glyph, double scale, const 
   if (filters) matrix.e = matrix.f = (1 - side) / 2.0;
   auto [format, bitmap] = Rasterize(face, glyph, matrix, kWhite);
   const bool picture = format == GlyphFormat::kColor;
+  AddWork((picture ? 30.0 : 10.0) * bitmap.box.width() * bitmap.box.height());
   bitmap.Crop(picture ? 1 : bitmap.channels);
   if (filters && !bitmap.box.empty()) bitmap = BoxFiltered(WithChannels(std::move(bitmap), 1), side);
   if (!Fits(bitmap.box, settings)) return {SpriteStatus::kTooLarge, {bitmap.box}};
@@ -83,6 +86,7 @@ bool LacksOutline(const ScaledFace& face, uint32_t glyph, const Path& path) {
 }
 
 Sprite DrawSprite(const ScaledFace& face, uint32_t glyph, const SpriteSettings& settings) {
+  AddWork(5e4);
   const double scale = settings.size > 0 ? settings.size / face.size().y : 1;
   Sprite sprite = settings.mode >= AtlasMode::kSdf ? DrawField(face, glyph, scale, settings)
                                                    : DrawCoverage(face, glyph, scale, settings);

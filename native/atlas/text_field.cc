@@ -15,6 +15,7 @@ Path PathOf(const Layout& layout, const Line& line) {
     if (segment.hangs) continue;
     for (const Glyph& glyph : layout.GlyphsOf(segment)) {
       const Path path = segment.face->GlyphPath(glyph.index);
+      AddWork(1e4 + 300.0 * static_cast<double>(path.points.size()));
       if (LacksOutline(*segment.face, glyph.index, path)) {
         Fail(kInvalidArgument, "The character at offset ", glyph.cluster, " is a picture in ",
              segment.face->face().info().family, ", and a distance field needs an outline. Use an outline font.");

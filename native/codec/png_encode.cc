@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <string_view>
 
+#include "native/codec/deflate.h"
 #include "native/codec/flat_deflate.h"
 #include "native/codec/png.h"
 #include "native/codec/png_filter.h"
 #include "native/codec/png_scanlines.h"
-#include "native/core/owned.h"
 
 namespace punchcut {
 namespace {
@@ -50,12 +50,7 @@ void AppendPixels(Bytes& file, std::span<const uint8_t> stream) {
 }
 
 void AppendDeflated(Bytes& file, const Scanlines& lines, int level) {
-  const Owned<libdeflate_compressor, libdeflate_free_compressor> compressor(libdeflate_alloc_compressor(level));
-  if (!compressor) throw std::bad_alloc();
-  const size_t room = libdeflate_zlib_compress_bound(compressor.get(), lines.size);
-  const auto stream = std::make_unique_for_overwrite<uint8_t[]>(room);
-  const size_t size = libdeflate_zlib_compress(compressor.get(), lines.data.get(), lines.size, stream.get(), room);
-  AppendPixels(file, {stream.get(), size});
+  AppendPixels(file, Deflate({lines.data.get(), lines.size}, level));
 }
 
 // Text and charts are mostly runs. A photo has so few repeats that searching for them gains little.

@@ -8,6 +8,8 @@
 #include <type_traits>
 #include <unordered_map>
 
+#include "native/core/work.h"
+
 namespace punchcut {
 
 // Names what a cache entry depends on: a tag for its class, then every input that can change its contents.
@@ -106,7 +108,9 @@ class ThreadCache {
 // Put one around every operation that touches a font.
 class CacheScope {
  public:
-  CacheScope() : cache_(ThreadCache::Current()) { ++cache_.depth_; }
+  CacheScope() : cache_(ThreadCache::Current()) {
+    if (cache_.depth_++ == 0) work_done = 0;
+  }
   ~CacheScope() {
     if (--cache_.depth_ == 0) cache_.Trim();
   }

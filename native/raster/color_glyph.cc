@@ -1,5 +1,6 @@
 #include "native/raster/color_glyph.h"
 
+#include "native/core/work.h"
 #include "native/font/glyph_loader.h"
 #include "native/image/blit.h"
 
@@ -24,6 +25,7 @@ std::optional<ColorGlyph> ColorGlyph::Load(const ScaledFace& face, uint32_t glyp
                           : nullptr;
   if (slot == nullptr) return std::nullopt;
   const FT_Bitmap& bitmap = slot->bitmap;
+  AddWork(15.0 * bitmap.width * bitmap.rows);
   result.bitmap_ = {Rect{0, 0, static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)}.Moved(slot->bitmap_left,
                                                                                                     -slot->bitmap_top),
                     4};

@@ -109,6 +109,20 @@ GlyphBitmap ScanGlyph(const Outline& outline, const RasterSettings& settings, Sh
   return large;
 }
 
+// FreeType visits each pixel that an edge crosses, and finds it in a list of those in its row. When the lists grow
+// too long for its memory, it starts again with fewer rows.
+double ScanWork(const Outline& outline) {
+  const FT_Outline view = outline.View();
+  const std::span<const FT_Vector> points(view.points, view.n_points);
+  double length = 0;
+  for (size_t i = 1; i < points.size(); ++i)
+    length +=
+        static_cast<double>(std::abs(points[i].x - points[i - 1].x) + std::abs(points[i].y - points[i - 1].y)) / 64;
+  const Rect box = PixelsOf(outline, {});
+  const double in_a_row = box.empty() ? 0 : std::min<double>(length / box.height(), box.width());
+  return length * (12 + in_a_row * in_a_row / 90);
+}
+
 Shift FilterReach(const RasterSettings& settings) {
   constexpr int kTwoThirds = 43;
   if (!settings.antialias || settings.subpixel == Subpixel::kNone) return {};

@@ -22,4 +22,7 @@ Shift FilterReach(const RasterSettings& settings);
 // Adds the part of an outline, of any size, that lies in the target. Its origin is the pixel (x, y) plus `shift`.
 void AddOutline(const Outline& outline, int x, int y, Shift shift, bool antialias, const CoverageView& target);
 
+// The steps that scanning all of it takes; see core/work.h.
+double ScanWork(const Outline& outline);
+
 }  // namespace punchcut

@@ -1,7 +1,7 @@
 #include "native/raster/strike.h"
 
-#include "native/core/cancel.h"
 #include "native/core/limits.h"
+#include "native/core/work.h"
 #include "native/raster/color_glyph.h"
 
 namespace punchcut {
@@ -43,6 +43,7 @@ Strike::Strike(const ScaledFace& face, const GlyphEffect& effect)
     settings_.subpixel = Subpixel::kNone;
   const bool whole_x = face.pixelated() || (upright && (!face.settings().subpixel_positioning || !settings_.antialias));
   grid_ = {whole_x, whole_x || (upright && face.hinted())};
+  AddWork(3e5);  // The hinter studies the face at this size.
   SetBytes(sizeof(Strike) + 1024);
 }
 
@@ -56,6 +57,7 @@ bool Strike::LoadPicture(uint32_t glyph, Entry& entry) const {
     entry.bounds = ToSixtyFourths(box);
     return true;
   }
+  AddWork(20 * AreaOf(box));
   entry.picture = color->Paint(effect_.matrix, box);
   entry.picture.Crop(1);
   entry.bounds = ToSixtyFourths(entry.picture.box);
@@ -76,10 +78,10 @@ Outline Strike::LoadOutline(uint32_t glyph) const {
 }
 
 Strike::Entry& Strike::Load(uint32_t glyph) {
-  CheckCancelled();
   Entry entry;
   if (!LoadPicture(glyph, entry)) {
     entry.outline = LoadOutline(glyph);
+    entry.scan_work = ScanWork(entry.outline);
     const Rect exact = entry.outline.ExactBounds();
     const Shift reach = FilterReach(settings_);
     entry.bounds = {exact.left - reach.x, exact.top - reach.y, exact.right + reach.x, exact.bottom + reach.y};
@@ -90,6 +92,7 @@ Strike::Entry& Strike::Load(uint32_t glyph) {
     entry.bounds = kNoBounds;
     entry.masks.fill(&kNoMask);
   }
+  AddWork(2e4 + 15.0 * static_cast<double>(entry.outline.bytes()));
   AddBytes(sizeof(Entry) + entry.outline.bytes() + entry.picture.data.size() + 64);
 
   const size_t page = glyph / kPageSize;
@@ -104,6 +107,7 @@ Strike::Entry& Strike::Load(uint32_t glyph) {
 const Mask& Strike::Scan(Entry& entry, uint8_t phase) {
   ++ThreadCache::Current().counts.glyph_misses;
   const Spot spot{0, 0, phase};
+  AddWork(5000 + entry.scan_work + 4 * channels() * AreaOf(entry.BoxAt(spot)));
   GlyphBitmap bitmap = ScanGlyph(entry.outline, settings_, spot.shift());
   // FreeType's box takes in control points, and may be larger than the one that has been promised.
   Rect box = bitmap.box.Intersection(entry.BoxAt(spot));

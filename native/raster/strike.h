@@ -64,6 +64,7 @@ class Strike : public CacheEntry {
     Rect bounds;  // In 64ths of a pixel.
     std::array<const Mask*, 16> masks{};
     Outline outline;
+    double scan_work = 0;
     GlyphBitmap picture;  // Straight RGBA.
 
     bool is_picture() const { return kind >= Kind::kPicture; }

@@ -81,6 +81,29 @@ Rect Drawing::bounds() const {
   return bounds;
 }
 
+void Drawing::CountWork(const Rect& clip) const {
+  const auto pictures = [](const Scene& scene, const Rect& visible) {
+    double steps = 0;
+    for (const PlacedPicture& picture : scene.pictures) {
+      const double each = picture.entry->kind == Strike::Kind::kLargePicture ? 40 : 3;
+      steps += each * PixelCount(picture.entry->BoxAt(picture.spot).Intersection(visible));
+    }
+    return steps;
+  };
+  double steps = pictures(scene_, clip);
+  for (const auto& [key, layer] : scene_.layers) {
+    const double each = paint_.linear_light ? 12 : layer.style->gradient || key.first == kSubpixelFill ? 4 : 1;
+    steps += each * PixelCount(layer.shapes.bounds().Intersection(clip)) + layer.shapes.Work(clip, kLeastBandRows) +
+             layer.holes.Work(clip, kLeastBandRows) + (layer.style->gradient ? 4e4 : 0);
+  }
+  if (shadow_) {
+    const Rect visible = clip.Grown(ReachOf(*paint_.shadow));
+    steps += pictures(*shadow_, visible) + 15 * PixelCount(bounds().Intersection(visible));
+    for (const auto& [key, layer] : shadow_->layers) steps += layer.shapes.Work(visible, visible.height());
+  }
+  AddWork(steps);
+}
+
 Brush Drawing::BrushOf(Layer::Role role, const TextPaint& style, int x, int y) const {
   if (role == kBackground) return {style.background, paint_.linear_light};
   if (role == kStroke) return {style.stroke_color, paint_.linear_light};

@@ -15,6 +15,8 @@ class Drawing {
 
   // Of all that is drawn.
   Rect bounds() const;
+  // Counts the work of drawing what lies in `clip`, so that too much is refused before any is done.
+  void CountWork(const Rect& clip) const;
   // Draws it moved by (x, y), inside `clip`.
   void Draw(const ImageView& target, int x, int y, const Rect& clip) const;
   // Draws it over a background, and writes every pixel. The image must hold all of it, and have no row padding.

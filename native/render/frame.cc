@@ -9,7 +9,7 @@ namespace {
 
 Box BasisOf(const Layout& layout, const Paint& paint) {
   if (paint.anchor.basis == Anchor::Basis::kInk) return Padded(ToBox(InkOf(layout)), paint.padding);
-  Box box = layout.box();
+  Box box = LinesBox(layout, paint);
   if (paint.anchor.basis == Anchor::Basis::kCap && !layout.request.style.vertical()) {
     double cap_height = 0;
     for (const Segment& segment : layout.SegmentsOf(layout.lines.front())) {
@@ -27,7 +27,8 @@ double Locate(const Layout& layout, const Anchor::Place& place, double low, doub
     case Anchor::From::kBox:
       return low + (high - low) * place.share;
     case Anchor::From::kLineStart:
-      return layout.extent * (first.level != 0 ? 1 - place.share : place.share);
+      return std::lerp(layout.request.style.vertical() ? 0 : layout.TextBox().left, layout.extent,
+                       first.level != 0 ? 1 - place.share : place.share);
     case Anchor::From::kFirstBaseline:
       return -place.share * (place.share > 0 ? first.before : first.after);
     case Anchor::From::kLastBaseline:
@@ -69,6 +70,10 @@ Rect InkOf(const Layout& layout) {
     }
   }
   return ink;
+}
+
+Box LinesBox(const Layout& layout, const Paint& paint) {
+  return paint.anchor.x.from == Anchor::From::kOrigin ? layout.box() : layout.TextBox();
 }
 
 Box Padded(const Box& box, const Box& padding) {

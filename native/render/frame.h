@@ -9,6 +9,9 @@ namespace punchcut {
 // The pixels that the plain text touches, from its origin.
 Rect InkOf(const Layout& layout);
 
+// The lines' box for this paint. An anchor holds text by the same point whichever way it runs.
+Box LinesBox(const Layout& layout, const Paint& paint);
+
 Box Padded(const Box& box, const Box& padding);
 
 // From the layout's space to one whose origin is the anchor, with the paint's scaling and transform.

@@ -59,7 +59,7 @@ struct Anchor {
 
 struct Paint {
   std::vector<TextPaint> styles;
-  std::vector<uint32_t> style_of_span;
+  std::vector<uint32_t> style_of_look;  // See Span::look.
   Color background;
   Box padding;  // Each side's width.
   std::optional<Shadow> shadow;

@@ -40,13 +40,25 @@ Matrix OwnMatrix(const Layout& layout, const Paint& paint) {
 }
 
 // Checked before any glyph is scanned. It is never empty, as a PNG cannot be.
-Rect LinesOf(const Layout& layout, const Matrix& matrix) {
-  const Box box = matrix(layout.box());
+Rect LinesOf(const Layout& layout, const Paint& paint, const Matrix& matrix) {
+  const Box box = matrix(LinesBox(layout, paint));
   CheckImageSize(std::ceil(box.width()), std::ceil(box.height()));
   Rect lines = Covering(box);
   lines.right = std::max(lines.right, lines.left + 1);
   lines.bottom = std::max(lines.bottom, lines.top + 1);
   return lines;
+}
+
+// Whole pixels and overhangs can take fitted text past its box. Blank edges of the lines then give way.
+Rect TrimmedToRoom(Rect bounds, const Rect& drawn, Point room) {
+  bounds.Include(drawn);
+  const Rect kept = drawn.empty() ? Rect{bounds.left, bounds.top, bounds.left + 1, bounds.top + 1} : drawn;
+  const int width = FloorToPixel(room.x), height = FloorToPixel(room.y);
+  bounds.right = std::clamp(bounds.left + width, kept.right, bounds.right);
+  bounds.bottom = std::clamp(bounds.top + height, kept.bottom, bounds.bottom);
+  bounds.left = std::clamp(bounds.right - width, bounds.left, kept.left);
+  bounds.top = std::clamp(bounds.bottom - height, bounds.top, kept.top);
+  return bounds;
 }
 
 Rect ImageBounds(Rect lines, const Rect& drawn, const Paint& paint) {
@@ -66,13 +78,14 @@ Rect DrawLayout(const Layout& layout, const Paint& paint, Point at, const ImageV
   const Matrix matrix = Matrix::Translation(at.x, at.y) * AnchorMatrix(layout, paint);
   const Rect clip = ClipOf(paint).Intersection(target.bounds());
   const bool on_ink = paint.anchor.basis == Anchor::Basis::kInk;
-  const Box box = Padded(on_ink ? ToBox(InkOf(layout)) : layout.box(), paint.padding);
+  const Box box = Padded(on_ink ? ToBox(InkOf(layout)) : LinesBox(layout, paint), paint.padding);
   Rect bounds = Covering(matrix(box));
   bounds = {bounds.left, bounds.top, std::max(bounds.right, bounds.left), std::max(bounds.bottom, bounds.top)};
   if (clip.empty()) return bounds;
 
   // Whatever can fail does so before the first pixel changes.
   const Drawing drawing(layout, paint, matrix, clip);
+  drawing.CountWork(clip);
   if (paint.background.a > 0) DrawBackground(box, matrix, paint.background, clip, target);
   drawing.Draw(target, 0, 0, clip);
   bounds.Include(drawing.bounds());
@@ -83,7 +96,7 @@ bool IsQuickToFrame(const TextRequest& request, const Paint& paint) {
   constexpr size_t kMostUnits = 200;
   if (!FastPaths() || request.spans.size() > 1 || request.style.fit) return false;
   if (paint.shadow || paint.scale_to != Point{} || paint.transform != Matrix{}) return false;
-  const TextPaint& style = paint.styles[paint.style_of_span[0]];
+  const TextPaint& style = paint.styles[paint.style_of_look[request.spans[0].look]];
   if (style.has_stroke() || style.has_boxes()) return false;
   const Font& font = *request.spans[0].font;
   return request.text.size() + request.style.ellipsis.size() <= kMostUnits &&
@@ -92,16 +105,19 @@ bool IsQuickToFrame(const TextRequest& request, const Paint& paint) {
 }
 
 ImageFrame QuickFrame(const Layout& layout, const Paint& paint) {
-  const Rect lines = LinesOf(layout, {});
+  const Rect lines = LinesOf(layout, paint, {});
   return FrameOf(ImageBounds(lines, InkOf(layout), paint), {});
 }
 
 Rendering::Rendering(const Layout& layout, const Paint& paint)
     : paint_(paint),
       matrix_(OwnMatrix(layout, paint)),
-      bounds_(LinesOf(layout, matrix_)),
+      bounds_(LinesOf(layout, paint, matrix_)),
       drawing_(layout, paint, matrix_, kEverywhere) {
+  if (layout.request.style.fit && matrix_.OnlyTranslates())
+    bounds_ = TrimmedToRoom(bounds_, drawing_.bounds(), layout.request.style.room());
   bounds_ = ImageBounds(bounds_, drawing_.bounds(), paint);
+  drawing_.CountWork(bounds_);
 }
 
 ImageFrame Rendering::frame() const { return FrameOf(bounds_, matrix_); }

@@ -12,13 +12,23 @@ bool IsSolid(const TextPaint& style) {
   return std::ranges::all_of(style.gradient->stops, [](const Gradient::Stop& stop) { return stop.color.a == 255; });
 }
 
+std::span<const Line> LinesInView(const Layout& layout, const Paint& paint, const Matrix& matrix, const Rect& visible) {
+  if (!FastPaths() || layout.reach == kUnbounded || visible == kEverywhere || !std::isnormal(matrix.Determinant()))
+    return layout.lines;
+  double stroke = 0;
+  for (const TextPaint& style : paint.styles) stroke = std::max(stroke, style.stroke_width);
+  // Snapping moves a box by less than two pixels.
+  const double margin = (layout.reach + kMiterLimit * stroke) * matrix.MaxStretch() + 2;
+  return layout.LinesNear(matrix.Inverse()(ToBox(visible).Grown(margin)));
+}
+
 }  // namespace
 
 Scene::Scene(const Layout& layout, const Paint& paint, const Matrix& matrix, const Rect& visible, bool gray)
     : layout_(layout), paint_(paint), placement_(matrix), visible_(visible), gray_(gray) {
-  for (const Line& line : layout.lines) {
+  for (const Line& line : LinesInView(layout, paint, matrix, visible)) {
     for (const Segment& segment : layout.SegmentsOf(line)) {
-      const uint32_t index = paint.style_of_span[segment.span];
+      const uint32_t index = paint.style_of_look[layout.request.spans[segment.span].look];
       const TextPaint& style = paint.styles[index];
       if (!segment.hangs) AddFill(segment, index);
       if (!segment.hangs && style.has_stroke()) AddStroke(segment, index);

@@ -27,6 +27,7 @@ void AddPolygon(const Polygon& whole, const CoverageView& target) {
   };
   for (int top = piece_at(start.y, target.area.top); top < target.area.bottom; top += kPieceSide) {
     for (int left = piece_at(start.x, target.area.left); left < target.area.right; left += kPieceSide) {
+      CheckCancelled();
       Polygon part = Trim(whole, [&](Point p) { return p.y - top; });
       part = Trim(part, [&](Point p) { return top + kPieceSide - p.y; });
       part = Trim(part, [&](Point p) { return p.x - left; });
@@ -65,7 +66,7 @@ void Shapes::AddStamps(std::span<const Stamp> stamps, const Rect& box) {
 
 void Shapes::AddGlyph(Strike& strike, Strike::Entry& entry, const Spot& spot, const Rect& box) {
   if (entry.kind == Strike::Kind::kLargeOutline) {
-    outlines_.push_back({&entry.outline, spot, strike.antialias()});
+    outlines_.push_back({&entry.outline, spot, strike.antialias(), box, entry.scan_work});
     bounds_.Include(box);
   } else {
     const Stamp stamp{&strike.MaskOf(entry, spot.phase), spot.x, spot.y};
@@ -88,6 +89,25 @@ void Shapes::AddBox(const Box& box, const Matrix& matrix, bool keep_thickness) {
   bounds_.Include(Enclosing(mapped));
 }
 
+double Shapes::Work(const Rect& clip, int band_rows) const {
+  double steps = 0;
+  const auto add = [&](const Rect& box, double each_pixel, double each_band) {
+    const Rect part = box.Intersection(clip);
+    if (!part.empty()) steps += each_pixel * PixelCount(part) + each_band * (1 + 1.0 * part.height() / band_rows);
+  };
+  for (const PlacedOutline& placed : outlines_) {
+    add(placed.box, 0.5 + placed.scan_work / PixelCount(placed.box),
+        5.0 * static_cast<double>(placed.outline->bytes()));
+  }
+  for (const Rect& rect : rects_) add(rect, 0.1, 100);
+  for (const Polygon& polygon : polygons_) {
+    const auto [left, right] = std::ranges::minmax(polygon, {}, &Point::x);
+    const auto [top, bottom] = std::ranges::minmax(polygon, {}, &Point::y);
+    add(Enclosing({left.x, top.y, right.x, bottom.y}), 0.2, 5000);
+  }
+  return steps;
+}
+
 void Shapes::Draw(const CoverageView& target, int x, int y) const {
   CoverageView view = target;
   view.area = target.area.Moved(-x, -y);
@@ -98,9 +118,13 @@ void Shapes::Draw(const CoverageView& target, int x, int y) const {
     const auto& [begin, end, box] = group < groups_.size() ? groups_[group] : open_group_;
     if (!box.Intersection(view.area).empty()) DrawStamps(std::span(stamps_).subspan(begin, end - begin), view);
   }
-  for (const auto& [outline, spot, antialias] : outlines_)
+  for (const auto& [outline, spot, antialias, box, scan_work] : outlines_) {
+    if (box.Intersection(view.area).empty()) continue;
+    CheckCancelled();
     AddOutline(*outline, spot.x, spot.y, spot.shift(), antialias, view);
+  }
   for (const Rect& rect : rects_) {
+    CheckCancelled();
     const Rect part = rect.Intersection(view.area);
     for (int row = part.top; row < part.bottom && !part.empty(); ++row)
       std::fill(view.At(part.left, row), view.At(part.right, row), 255);

@@ -6,6 +6,8 @@
 
 namespace punchcut {
 
+inline double PixelCount(const Rect& box) { return box.empty() ? 0 : 1.0 * box.width() * box.height(); }
+
 // Glyphs and boxes whose coverage is merged, and then painted once.
 class Shapes {
  public:
@@ -20,6 +22,8 @@ class Shapes {
 
   const Rect& bounds() const { return bounds_; }
   size_t stamp_count() const { return stamps_.size(); }
+  // The steps that drawing takes, in bands of so many rows. Stamps cost little beside their making.
+  double Work(const Rect& clip, int band_rows) const;
   // Adds the part that lies in `target`, once moved by (x, y).
   void Draw(const CoverageView& target, int x, int y) const;
 
@@ -32,6 +36,8 @@ class Shapes {
     const Outline* outline;
     Spot spot;
     bool antialias;
+    Rect box;
+    double scan_work;
   };
 
   void CloseGroup();

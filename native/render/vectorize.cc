@@ -40,7 +40,7 @@ VectorText Vectorize(const Layout& layout, const Paint& paint, double magnificat
   std::map<std::tuple<const ScaledFace*, uint32_t, uint32_t>, Form> forms;
   for (const Line& line : layout.lines) {
     for (const Segment& segment : layout.SegmentsOf(line)) {
-      const uint32_t index = paint.style_of_span[segment.span];
+      const uint32_t index = paint.style_of_look[layout.request.spans[segment.span].look];
       const TextPaint& style = paint.styles[index];
       const auto add = [&](VectorText::Part part, const std::vector<Box>& boxes) {
         Path path;

@@ -32,6 +32,7 @@ UBreakIterator* IteratorFor(Rules rules) {
 
 // One pass forward, since ICU's random access is not linear in text without spaces.
 std::vector<bool> Mark(std::u16string_view text, Rules rules) {
+  AddWork(1000 + 200.0 * static_cast<double>(text.size()));
   UBreakIterator* iterator = IteratorFor(rules);
   UErrorCode status = U_ZERO_ERROR;
   ubrk_setText(iterator, text.data(), static_cast<int32_t>(text.size()), &status);

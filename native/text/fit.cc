@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
-#include "native/core/cancel.h"
 #include "native/core/limits.h"
+#include "native/core/work.h"
 #include "native/text/lines.h"
 
 namespace punchcut {
@@ -34,8 +34,9 @@ class Resizer {
     const auto former = std::exchange(scaled_, {});
     const auto scaled = [&](const std::shared_ptr<const Font>& font) {
       auto& made = scaled_[font.get()];
-      if (!made) made = font->Scaled(size / original_size());
-      return made;
+      if (made) return made;
+      AddWork(2e4);
+      return made = font->Scaled(size / original_size());
     };
     request_.font = scaled(font_);
     for (size_t i = 0; i < spans_.size(); ++i) request_.spans[i].font = scaled(spans_[i].font);
@@ -59,22 +60,13 @@ double Estimate(const TextRequest& request, const ShapedText& shaped, double siz
                    style.max_length * std::min(style.max_lines, length) / length});
 }
 
-}  // namespace
-
-void FitToBox(TextRequest& request, ShapedText& shaped) {
-  Resizer resizer(request, shaped);
-  const double least = request.style.fit->min_size;
-  const double most = std::max(least, std::min(request.style.fit->max_size, resizer.LargestAllowed()));
-  const auto size_of = [&](int step) { return std::clamp(step * kStep, least, most); };
-
-  // Gallops away from the estimate until the answer is bracketed, then halves.
-  int fits = FloorToPixel(least / kStep), fails = CeilToPixel(most / kStep) + 1;
-  int probe = FloorToPixel(0.9 * Estimate(request, shaped, resizer.original_size()) / kStep);
-  for (int stride = std::max(probe / 16, 1); fails - fits > 1; stride = std::min(2 * stride, fails)) {
-    CheckCancelled();
+// The greatest step between two that `accept` takes, or else `fits`. It gallops away from the probe until the answer is
+// bracketed, then halves.
+template <typename Accept>
+int GreatestStep(int fits, int fails, int probe, int stride, Accept accept) {
+  for (; fails - fits > 1; stride = std::min(2 * stride, fails)) {
     probe = std::clamp(probe, fits + 1, fails - 1);
-    resizer.Apply(size_of(probe));
-    if (FitsWhole(request, shaped)) {
+    if (accept(probe)) {
       fits = probe;
       probe = std::min(fits + stride, std::midpoint(fits, fails));
     } else {
@@ -82,7 +74,26 @@ void FitToBox(TextRequest& request, ShapedText& shaped) {
       probe = std::max(fails - stride, std::midpoint(fits, fails));
     }
   }
-  resizer.Apply(size_of(fits));
+  return fits;
+}
+
+}  // namespace
+
+void FitToBox(TextRequest& request, ShapedText& shaped, const std::function<bool()>& ink_fits) {
+  Resizer resizer(request, shaped);
+  const double least = request.style.fit->min_size;
+  const double most = std::max(least, std::min(request.style.fit->max_size, resizer.LargestAllowed()));
+  const auto apply = [&](int step) { resizer.Apply(std::clamp(step * kStep, least, most)); };
+  const auto lines_fit = [&](int step) {
+    apply(step);
+    return FitsWhole(request, shaped);
+  };
+
+  const int lowest = FloorToPixel(least / kStep);
+  const int guess = FloorToPixel(0.9 * Estimate(request, shaped, resizer.original_size()) / kStep);
+  const int by_lines = GreatestStep(lowest, CeilToPixel(most / kStep) + 1, guess, std::max(guess / 16, 1), lines_fit);
+  // The ink costs more to find, and seldom changes the answer.
+  apply(GreatestStep(lowest, by_lines + 1, by_lines, 1, [&](int step) { return lines_fit(step) && ink_fits(); }));
 }
 
 }  // namespace punchcut

@@ -1,5 +1,8 @@
 #include "native/text/harfbuzz_shaper.h"
 
+#include "native/core/utf16.h"
+#include "native/core/work.h"
+#include "native/text/characters.h"
 #include "native/text/spelling.h"
 
 namespace punchcut {
@@ -12,6 +15,32 @@ constexpr uint32_t kLongestKeptBuffer = 4096;
 bool HasUnknownGlyph(hb_buffer_t* buffer) {
   const std::span glyphs(hb_buffer_get_glyph_infos(buffer, nullptr), hb_buffer_get_length(buffer));
   return std::ranges::find(glyphs, 0U, &hb_glyph_info_t::codepoint) != glyphs.end();
+}
+
+// HarfBuzz's time grows as the square of a cluster's length, and of a row of invisible characters. No writing has one
+// as long as this.
+constexpr uint32_t kLongestCluster = 256;
+
+bool SplitsSurrogates(std::u16string_view text, uint32_t at) { return CodePointAt(text, at - 1) > 0xFFFF; }
+
+bool StartsCluster(std::u16string_view text, uint32_t at) {
+  if (SplitsSurrogates(text, at)) return false;
+  const char32_t before = CodePointAt(text, at >= 2 && SplitsSurrogates(text, at - 1) ? at - 2 : at - 1);
+  const char32_t after = CodePointAt(text, at);
+  return !InfoOf(before).Is(CharInfo::kHolds) && !InfoOf(after).Is(CharInfo::kExtends | CharInfo::kIgnorable) &&
+         !IsMark(after);
+}
+
+// How much of text[start, end) can be shaped in one call.
+uint32_t EndOfPiece(std::u16string_view text, uint32_t start, uint32_t end) {
+  for (uint32_t cluster = start; end - cluster > kLongestCluster;) {
+    const uint32_t furthest = cluster + kLongestCluster;
+    uint32_t next = furthest;
+    while (next > cluster && !StartsCluster(text, next)) --next;
+    if (next == cluster) return furthest - static_cast<uint32_t>(SplitsSurrogates(text, furthest));
+    cluster = next;
+  }
+  return end;
 }
 
 }  // namespace
@@ -31,6 +60,15 @@ HarfBuzzShaper::HarfBuzzShaper(const ScaledFace& face, const ShapingMode& mode)
 }
 
 void HarfBuzzShaper::Shape(std::u16string_view text, uint32_t start, uint32_t end, Glyphs& out) const {
+  while (start < end) {
+    const uint32_t stop = EndOfPiece(text, start, end);
+    ShapePiece(text, start, stop, out);
+    start = stop;
+  }
+}
+
+void HarfBuzzShaper::ShapePiece(std::u16string_view text, uint32_t start, uint32_t end, Glyphs& out) const {
+  AddWork(1000 + 1000.0 * (end - start));
   static thread_local const Buffer kept(hb_buffer_create());
   const Buffer own(end - start > kLongestKeptBuffer ? hb_buffer_create() : nullptr);
   hb_buffer_t* buffer = own ? own.get() : kept.get();

@@ -35,6 +35,8 @@ class HarfBuzzShaper {
   bool Uses(hb_tag_t feature) const;
 
  private:
+  void ShapePiece(std::u16string_view text, uint32_t start, uint32_t end, Glyphs& out) const;
+
   hb_font_t* font_;
   hb_segment_properties_t properties_;
   std::vector<hb_feature_t> features_;

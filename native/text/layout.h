@@ -39,6 +39,8 @@ struct Line {
   bool wraps;
 };
 
+class CaretIndex;
+
 // Text that is ready to draw. Once made it does not change, so any thread may use it.
 struct Layout {
   TextRequest request;  // After `fit`, it has the fonts that were used.
@@ -46,9 +48,11 @@ struct Layout {
   std::vector<Segment> segments;
   std::vector<Glyph> glyphs;
   std::vector<char32_t> missing;
-  double length = 0;  // Of the longest line.
-  double extent = 0;  // Of the room that lines are aligned in.
+  double length = 0;          // Of the longest line.
+  double extent = 0;          // Of the room that lines are aligned in.
+  double reach = kUnbounded;  // Nothing of a line lies further from its baseline.
   bool truncated = false;
+  mutable std::shared_ptr<CaretIndex> carets;  // What hit testing has found so far. Only one thread may hit-test.
 
   std::span<const Segment> SegmentsOf(const Line& line) const {
     return {segments.data() + line.segment_begin, segments.data() + line.segment_end};
@@ -63,11 +67,18 @@ struct Layout {
   double BaselineShift(uint32_t span) const;
   // Of all line boxes.
   Box box() const;
+  // The same without the room that right-to-left lines leave at their left, unless `align` asked for that.
+  Box TextBox() const;
+  // Those whose baselines, made endless, cross the area.
+  std::span<const Line> LinesNear(const Box& area) const;
   size_t bytes() const;
 };
 
-// Lays out `layout.request`, reusing the memory of the rest.
-void LayOut(Layout& layout);
+// Lays out `layout.request`, reusing the memory of the rest. `fit` needs the pixels that a layout touches.
+void LayOut(Layout& layout, Rect (*ink_of)(const Layout&));
+
+// Lowers `layout.reach`, so that drawing a part of it can pass over the other lines. It pays for a layout that is kept.
+void FindReach(Layout& layout);
 
 // How much of the first paragraph fits in a length: the offset where it ends, and its width.
 std::pair<uint32_t, double> PrefixWithin(const TextRequest& request, double length);

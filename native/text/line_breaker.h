@@ -38,12 +38,18 @@ class LineBreaker {
   uint32_t GlyphAt(uint32_t offset) const;
   bool IsSafeEdge(uint32_t offset) const;
   double TabWidth(double position) const;
+  bool HasNegativeAdvance();
+  bool TakesBack(uint32_t glyph, double excess);
   // The first glyph that does not fit.
   uint32_t Overflow(uint32_t start, double length, bool spaces_hang);
   uint32_t ClusterEnd(uint32_t glyph) const;
   BrokenLine Make(uint32_t start, uint32_t end, const Suffix& suffix = {});
   // Nothing if the line is too long; what was shaped for it is then dropped.
   std::optional<BrokenLine> Try(uint32_t start, uint32_t end, double length, const Suffix& suffix = {});
+  // The longest line that attempt(end) gives for an end in (after, limit]. last_end(after, from) finds the last place
+  // up to `from` at which a line may end, and need not look as far back as `after`.
+  template <typename LastEnd, typename Attempt>
+  std::optional<BrokenLine> Longest(uint32_t after, uint32_t limit, LastEnd last_end, Attempt attempt);
   Suffix HyphenAt(uint32_t offset) const;
   uint32_t SkipSpaces(uint32_t offset);
 
@@ -52,6 +58,7 @@ class LineBreaker {
   const Paragraph& paragraph_;
   ShapedText& shaped_;
   LineBreaks breaks_;
+  std::optional<bool> has_negative_advance_;
 };
 
 }  // namespace punchcut

@@ -1,6 +1,5 @@
 #include "native/text/lines.h"
 
-#include "native/core/cancel.h"
 #include "native/text/characters.h"
 
 namespace punchcut {
@@ -41,7 +40,6 @@ double BalancedLength(LineBreaker& breaker, const Paragraph& paragraph, double l
     double longest = 0, total = 0;
   };
   const auto attempt = [&](double limit) {
-    CheckCancelled();
     Outcome outcome;
     for (uint32_t start = paragraph.start; start < paragraph.end;) {
       const BrokenLine line = breaker.Fill(start, limit);
@@ -105,7 +103,6 @@ void BreakLines(const TextRequest& request, ShapedText& shaped, std::vector<Stac
     lines.clear();
     double depth = 0;
     return ForEachLine(request, shaped, balance, [&](const BrokenLine& whole, LineBreaker& breaker) {
-      if (lines.size() % 256 == 255) CheckCancelled();
       const bool too_long = style.cut_long_lines && !whole.wraps && whole.width > style.max_length + kLengthSlack;
       const StackedLine line = stacked(too_long ? breaker.Cut(whole.start, style.max_length) : whole);
       depth += line.extent.depth();

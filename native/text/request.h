@@ -22,6 +22,7 @@ struct Span {
   uint32_t end = 0;
   std::shared_ptr<const Font> font;
   double letter_spacing = 0, word_spacing = 0;
+  uint32_t look = 0;  // Shared by spans that ask for the same paint. Layout ignores it.
 
   bool ShapesLike(const Span& other) const {
     return font == other.font && letter_spacing == other.letter_spacing && word_spacing == other.word_spacing;
@@ -49,6 +50,8 @@ struct ParagraphStyle {
   std::optional<FitRange> fit;
 
   bool vertical() const { return direction == Direction::kTopToBottom || direction == Direction::kBottomToTop; }
+  // The greatest width and height.
+  Point room() const { return vertical() ? Point{max_depth, max_length} : Point{max_length, max_depth}; }
 };
 
 struct TextRequest {
@@ -56,6 +59,7 @@ struct TextRequest {
   std::shared_ptr<const Font> font;  // Sets the least height of a line.
   std::vector<Span> spans;           // At least one; the last ends where the text does.
   ParagraphStyle style;
+  uint32_t look_count = 1;
 
   // The span that holds the character at `offset`, or the last one.
   uint32_t SpanAt(uint32_t offset) const {

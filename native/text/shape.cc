@@ -1,6 +1,6 @@
 #include "native/text/shape.h"
 
-#include "native/core/cancel.h"
+#include "native/core/work.h"
 #include "native/text/characters.h"
 #include "native/text/itemize.h"
 #include "native/text/shaper.h"
@@ -69,6 +69,7 @@ void ScaleAdvances(const TextRequest& request, const Run& run, ShapedText& shape
 
 void ShapeRun(const TextRequest& request, std::u16string_view text, bool printable_ascii, Run& run,
               ShapedText& shaped) {
+  AddWork(200 + 20.0 * (run.end - run.start));
   run.glyph_begin = shaped.glyphs.size();
   if (run.kind == Run::Kind::kText) {
     const bool monospaced = request.style.monospace > 0;
@@ -95,6 +96,7 @@ void AddSuffixRuns(const TextRequest& request, const Suffix& suffix, uint32_t sp
                           : suffix.level % 2 != 0  ? Direction::kRightToLeft
                                                    : Direction::kLeftToRight;
   ShapedText itemized;
+  AddWork(1000.0 * static_cast<double>(suffix.text.size()));
   Itemize(alone, itemized);
   for (Run run : itemized.runs) {
     run.start += offset;
@@ -116,7 +118,6 @@ void ShapeParagraphs(const TextRequest& request, ShapedText& shaped) {
   for (Paragraph& paragraph : shaped.paragraphs) {
     paragraph.glyph_begin = shaped.glyphs.size();
     for (uint32_t run = paragraph.run_begin; run < paragraph.run_end; ++run) {
-      if (run % 64 == 63) CheckCancelled();
       ShapeRun(request, request.text, paragraph.printable_ascii, shaped.runs[run], shaped);
     }
     paragraph.glyph_end = shaped.glyphs.size();
@@ -166,6 +167,7 @@ void ShapeAgain(const TextRequest& request, const Paragraph& paragraph, uint32_t
 
 void Resize(const TextRequest& request, ShapedText& shaped) {
   shaped.DropFrom(shaped.paragraphs.back().run_end, shaped.paragraphs.back().glyph_end);
+  AddWork(100.0 * static_cast<double>(shaped.runs.size()) + 5.0 * static_cast<double>(shaped.glyphs.size()));
   bool same_instances = true;
   for (Run& run : shaped.runs) {
     const ScaledFace& face = request.spans[run.span].font->Use(run.face->face());

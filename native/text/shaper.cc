@@ -53,7 +53,9 @@ Shaper::Shaper(const ScaledFace& face, const ShapingMode& mode)
       mode_(mode),
       uses_tables_(face.instance().uses_tables()),
       keeps_composed_(KeepsComposedLetters(mode)),
-      units_until_study_(kUnitsBeforeStudy) {}
+      units_until_study_(kUnitsBeforeStudy) {
+  AddWork(2e5);  // HarfBuzz makes a plan.
+}
 
 void Shaper::StudyFont() {
   // HarfBuzz turns round text that runs against its script, by a rule that looks at all of it.
@@ -61,6 +63,7 @@ void Shaper::StudyFont() {
   if (!uses_tables_ || mode_.direction != native) return;
   const bool fractions = harfbuzz_.Uses(HB_TAG('f', 'r', 'a', 'c')) || harfbuzz_.Uses(HB_TAG('n', 'u', 'm', 'r')) ||
                          harfbuzz_.Uses(HB_TAG('d', 'n', 'o', 'm'));
+  AddWork(2e6);
   LayoutRules rules(harfbuzz_.font(), harfbuzz_.Plan().get(), fractions);
   const std::span<const ShapedGlyph> space = words_.Shape(u" ");
   if (!rules.understood() || space.size() != 1 || space[0].index != rules.space()) return;
@@ -178,8 +181,9 @@ void Shaper::Shape(std::u16string_view text, uint32_t start, uint32_t end, Glyph
   if (!MayTakeShortcuts() || (IsCursive(mode_.script) && NeedsContext(text, start, end)))
     return harfbuzz_.Shape(text, start, end, out);
   if (units_until_study_ > 0) {
+    // In this order, a study that is aborted is made again.
+    if (units_until_study_ <= end - start) StudyFont();
     units_until_study_ -= std::min<size_t>(units_until_study_, end - start);
-    if (units_until_study_ == 0) StudyFont();
   }
 
   const size_t first = out.size();

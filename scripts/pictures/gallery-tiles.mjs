@@ -11,7 +11,7 @@ const TILES = {
   'maxLines, right to left': [
     { size: 21 },
     'يولد جميع الناس أحرارًا متساوين في الكرامة والحقوق وقد وهبوا عقلًا وضميرًا',
-    { maxWidth: 250, maxLines: 2, background: BOX },
+    { maxWidth: 250, maxLines: 2, align: 'right', background: BOX },
   ],
   'fit, balance': [
     { weight: 700 },

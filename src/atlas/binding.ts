@@ -15,9 +15,10 @@ export type SpriteArguments = [
   size: number,
   maxWidth: number,
   maxHeight: number,
+  workSoFar: number,
 ];
 
-export type DrawnSprites = [numbers: Float64Array, pixels: Uint8Array];
+export type DrawnSprites = [numbers: Float64Array, pixels: Uint8Array, workSoFar: number];
 
 /** binding/atlas.cc */
 interface AtlasBinding {

@@ -5,6 +5,7 @@ import { Surface } from '../api/surface';
 import { describeCharacter } from '../core/characters';
 import type { Extent } from '../core/geometry';
 import { asyncSchema, runJob } from '../core/job';
+import { Work } from '../core/limits';
 import {
   argument,
   arrayOf,
@@ -64,6 +65,8 @@ type Progress = NonNullable<AtlasOptions['onProgress']>;
 
 const DEFAULT_MAX_SIZE: Extent = { width: 2048, height: 2048 };
 const BATCH = 128;
+/** Finding its font, which may be among the fallbacks. */
+const STEPS_PER_CHARACTER = 1e4;
 
 const schema = {
   charset,
@@ -78,13 +81,13 @@ const withCharset = object({ font: aFont, charset }, ['font']);
 const fontList = arrayOf(
   (value, name): { font: Font; charset?: Charset } =>
     isPlainObject(value) && !(value instanceof Font) ? withCharset(value, name) : { font: aFont(value, name) },
-  { min: 1 },
+  { min: 1, max: 1024 },
 );
 
 /** Work that pauses whenever glyphs are to be drawn, so that its caller can draw them here or on the pool. */
 type Steps<Result> = Generator<SpriteArguments, Result, DrawnSprites>;
 
-function* drawAll(rosters: Roster[], look: Look, page: Extent, onProgress: Progress | undefined): Steps<Sprite[]> {
+function* drawAll(rosters: Roster[], look: Look, page: Extent, work: Work, onProgress?: Progress): Steps<Sprite[]> {
   const total = rosters.reduce((sum, { entries }) => sum + entries.length, 0);
   const sprites: Sprite[] = [];
   for (const { font, entries } of rosters) {
@@ -96,6 +99,7 @@ function* drawAll(rosters: Roster[], look: Look, page: Extent, onProgress: Progr
         page,
         pageOption: 'maxSize',
         describe: describeEntry,
+        work,
       };
       const drawn = toSprites(batch, job, yield spriteArguments(batch, job));
       for (let i = 0; i < batch.length; i++) batch[i].glyph = drawn[i].glyph;
@@ -151,16 +155,19 @@ function* building(given: unknown, settings: Checked<typeof schema>): Steps<Buil
     ? { width: powerOfTwoWithin(maxSize.width), height: powerOfTwoWithin(maxSize.height) }
     : maxSize;
   const owned: Font[] = [];
+  const work = new Work();
   try {
     const rosters = fonts.map(({ font, charset: characters = settings.charset ?? Charset.ascii() }, i) => {
       if (characters.size === 0)
         throw invalid('The charset is empty. Give it some characters, or leave it out for ASCII.');
+      work.add(STEPS_PER_CHARACTER * characters.size);
+      if (characters.shaping) for (const text of characters.texts) work.add(STEPS_PER_CHARACTER * text.length);
       owned.push(ownFont(font, look.mode));
       return new Roster(owned[i], characters, unknown, isField(look.mode));
     });
     if (unknown !== undefined && !rosters.some(({ characters }) => characters.has(unknown)))
       throw invalid(`Option "unknown" is ${describeCharacter(unknown)}, which no font has.`);
-    const pages = toPages(yield* drawAll(rosters, look, limit, settings.onProgress), look, limit, powerOfTwo);
+    const pages = toPages(yield* drawAll(rosters, look, limit, work, settings.onProgress), look, limit, powerOfTwo);
     return { look, pages: Object.freeze(pages), rosters, styles: indexStyles(rosters) };
   } catch (error) {
     for (const font of owned) font.free();

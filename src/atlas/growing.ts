@@ -2,11 +2,13 @@ import type { Font } from '../api/font';
 import { Surface } from '../api/surface';
 import { PunchcutError } from '../core/errors';
 import type { Box, Extent } from '../core/geometry';
+import { Work } from '../core/limits';
 import { argument, integer, invalid, readOptions } from '../core/options';
 import { Resource } from '../core/resource';
 import { rowBytes } from '../image/formats';
 import { font as aFont, type Text } from '../text/input';
 import type { Layout } from '../text/layout';
+import { type FaceSource, native } from './binding';
 import {
   type AtlasGlyphOptions,
   type AtlasMode,
@@ -21,7 +23,7 @@ import {
 import { type Found, type QuadOptions, type Quads, toQuads } from './quads';
 import type { Run } from './runs';
 import { type Shelf, Shelves } from './shelves';
-import { drawSprites, paste, type Sprite } from './sprites';
+import { drawSprite, paste, type Sprite } from './sprites';
 
 export interface GrowingAtlasOptions extends AtlasGlyphOptions {
   /** One number, or `[width, height]`. The default is 1024. */
@@ -35,13 +37,15 @@ export interface AtlasUpdate extends Box {
   page: number;
 }
 
+type FaceOfRun = Pick<Run, 'face' | 'style' | 'size'>;
+
 interface Held extends Found {
   shelf: Shelf;
 }
 
 const DEFAULT_PAGE: Extent = { width: 1024, height: 1024 };
 const DEFAULT_PAGES = 4;
-const MOST_BLANKS = 4096;
+const MOST_ABSENT = 4096;
 
 /** An atlas that takes in glyphs as text needs them, and makes room by dropping those that have long gone unused. */
 export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
@@ -52,7 +56,8 @@ export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
   readonly #page: Extent;
   readonly #shelves: Shelves;
   readonly #held = new Map<string, Held>();
-  readonly #blanks = new Set<string>();
+  /** Glyphs that take no room on a page: those without ink, and those that a field cannot hold. */
+  readonly #absent = new Map<string, 'blank' | 'picture'>();
   readonly #updates = new Map<Shelf, AtlasUpdate>();
   #frame = 0;
   #evictions = 0;
@@ -93,11 +98,12 @@ export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
 
   /** The vertices that draw the text, or a layout in any fonts. Its glyphs stay at least until `takeUpdates`. */
   quads(content: Text | Layout, options?: QuadOptions): Quads {
+    const work = new Work();
     return toQuads(content, options, {
       look: this.#look,
       page: this.#page,
       font: this.state.font,
-      find: (layout, run, index) => this.#find(layout, run, index),
+      find: (layout, run, index) => this.#find([true, layout.state], run, index, work),
     });
   }
 
@@ -116,7 +122,7 @@ export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
     this.#held.clear();
   }
 
-  #find(layout: Layout, run: Run, index: number): Found | undefined {
+  #find(source: FaceSource, run: FaceOfRun, index: number, work: Work): Found | undefined {
     // One field serves every size.
     const size = isField(this.mode) ? this.state.font.size : run.size;
     const key = `${index} ${size} ${run.style}`;
@@ -125,23 +131,33 @@ export class GrowingAtlas extends Resource<{ font: Font; pages: Surface[] }> {
       held.shelf.frame = this.#frame;
       return held;
     }
-    if (this.#blanks.has(key)) return undefined;
-    const [sprite] = drawSprites([{ face: run.face, index }], {
-      source: [true, layout.state],
-      look: this.#look,
-      size,
-      page: this.#page,
-      pageOption: 'pageSize',
-      describe: () => `Glyph ${index}`,
-    });
-    const found = { glyph: sprite.glyph, size, unknown: index === 0 };
-    if (sprite.pixels.length > 0) {
-      this.#held.set(key, { ...found, shelf: this.#place(sprite, key) });
-    } else if (!found.unknown) {
-      if (this.#blanks.size >= MOST_BLANKS) this.#blanks.clear();
-      this.#blanks.add(key);
+    const absent = this.#absent.get(key);
+    if (absent) return absent === 'blank' ? undefined : this.#unknown(work);
+    const describe = (): string => `Glyph ${index}`;
+    const job = { source, look: this.#look, size, page: this.#page, pageOption: 'pageSize', describe, work };
+    const [isOfText] = source;
+    const sprite = drawSprite({ face: run.face, index }, job, isOfText);
+    if (!sprite) {
+      this.#noteAbsent(key, 'picture');
+      return this.#unknown(work);
     }
+    const found = { glyph: sprite.glyph, size, unknown: index === 0 };
+    if (sprite.pixels.length > 0) this.#held.set(key, { ...found, shelf: this.#place(sprite, key) });
+    else if (!found.unknown) this.#noteAbsent(key, 'blank');
     return found;
+  }
+
+  /** The box of the atlas's own font. */
+  #unknown(work: Work): Found | undefined {
+    const { font } = this.state;
+    const source: FaceSource = [false, font.state];
+    const [style, size] = native.faceStyle(...source, font.face.id);
+    return this.#find(source, { face: font.face.id, style, size }, 0, work);
+  }
+
+  #noteAbsent(key: string, reason: 'blank' | 'picture'): void {
+    if (this.#absent.size >= MOST_ABSENT) this.#absent.clear();
+    this.#absent.set(key, reason);
   }
 
   #place(sprite: Sprite, key: string): Shelf {

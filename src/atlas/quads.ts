@@ -82,12 +82,12 @@ interface Placing {
 }
 
 function place(layout: Layout, source: QuadSource, placing: Placing, unknownAt: Set<number>): Placed[] {
-  const { settings, inks } = layout.input({});
+  const { settings, looks } = layout.input({});
   const { x: left = 0, y: top = 0, color: base = settings.color ?? BLACK } = placing;
   const texelsArePixels = !isField(source.look.mode) && source.look.oversample === 1;
   const placed: Placed[] = [];
   for (const run of runsOf(layout)) {
-    const ink = inks?.[run.span]?.color ?? base;
+    const ink = looks?.inks[looks.ofSpan[run.span]].color ?? base;
     for (let at = 0; at < run.glyphs.length; at += NUMBERS_PER_GLYPH) {
       const found = source.find(layout, run, run.glyphs[at]);
       if (found?.unknown) unknownAt.add(run.glyphs[at + 1]);

@@ -3,6 +3,7 @@
 import type { Surface } from '../api/surface';
 import { PunchcutError } from '../core/errors';
 import type { Extent } from '../core/geometry';
+import type { Work } from '../core/limits';
 import { invalid } from '../core/options';
 import { rowBytes } from '../image/formats';
 import { type DrawnSprites, type FaceSource, native, type SpriteArguments } from './binding';
@@ -45,14 +46,26 @@ export interface SpriteJob<Request> {
   /** The option that sets that. */
   pageOption: string;
   describe(request: Request): string;
+  work: Work;
 }
 
 // In the order of native/atlas/sprite.h.
 const [COLORED, TOO_LARGE, NO_OUTLINE] = [1, 2, 3];
 const NUMBERS_EACH = 6;
+/** A glyph is held by itself and on its page. */
+const STEPS_PER_PAGE_BYTE = 7;
 
-export const drawSprites = <Request extends SpriteRequest>(requests: Request[], job: SpriteJob<Request>): Sprite[] =>
-  toSprites(requests, job, native.drawSprites(...spriteArguments(requests, job)));
+/** Nothing for a glyph that needs an outline and has none, if `mayLack`. */
+export function drawSprite(
+  request: SpriteRequest,
+  job: SpriteJob<SpriteRequest>,
+  mayLack: boolean,
+): Sprite | undefined {
+  const drawn = native.drawSprites(...spriteArguments([request], job));
+  if (!mayLack || drawn[0][0] !== NO_OUTLINE) return toSprites([request], job, drawn)[0];
+  job.work.done = drawn[2];
+  return undefined;
+}
 
 export function spriteArguments<Request extends SpriteRequest>(
   requests: Request[],
@@ -67,13 +80,13 @@ export function spriteArguments<Request extends SpriteRequest>(
   }
   const room = [Math.max(0, page.width - 2 * padding), Math.max(0, page.height - 2 * padding)] as const;
   const settings = [MODES.indexOf(mode), look.range, oversample, job.size ?? 0] as const;
-  return [...source, keys, ...settings, ...room];
+  return [...source, keys, ...settings, ...room, job.work.done];
 }
 
 export function toSprites<Request extends SpriteRequest>(
   requests: Request[],
   job: SpriteJob<Request>,
-  [numbers, pixels]: DrawnSprites,
+  [numbers, pixels, workSoFar]: DrawnSprites,
 ): Sprite[] {
   const {
     source,
@@ -83,6 +96,7 @@ export function toSprites<Request extends SpriteRequest>(
   const channels = rowBytes(PAGE_FORMATS[mode], 1);
   const name = (request: Request): string =>
     `${job.describe(request)} of ${native.faceStyle(...source, request.face)[2]}`;
+  job.work.done = workSoFar;
   let start = 0;
   return requests.map((request, i) => {
     const at = NUMBERS_EACH * i;
@@ -112,6 +126,7 @@ export function toSprites<Request extends SpriteRequest>(
       advance: numbers[at + 5],
       colored: status === COLORED,
     };
+    job.work.add(STEPS_PER_PAGE_BYTE * channels * (width + padding) * (height + padding));
     const from = start;
     start += width * height * channels;
     return { glyph, pixels: pixels.subarray(from, start) };

@@ -14,6 +14,7 @@ interface CoreBinding {
   setLimit(limit: number, value: number): void;
   checkLimit(limit: number, amount: number): void;
   checkImageSize(width: number, height: number): void;
+  checkWork(steps: number): void;
   simdTargets(): string[];
   simdTarget(): string;
   forceSimdTarget(name: string): void;

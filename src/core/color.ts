@@ -1,5 +1,5 @@
 import type * as CssColor from './css-color.lazy';
-import { type Check, reject } from './options';
+import { type Check, reject, shortString } from './options';
 import { suggestion } from './wording';
 
 /** Any CSS colour, or red, green, blue and alpha from 0 to 255. */
@@ -40,7 +40,7 @@ export const color: Check<PackedColor> = (value, name) => {
   if (typeof value === 'string') {
     let packed = parsed.get(value);
     if (packed === undefined) {
-      packed = parse(value, name);
+      packed = parse(shortString(value, name), name);
       if (parsed.size >= MAX_REMEMBERED) parsed.clear();
       parsed.set(value, packed);
     }

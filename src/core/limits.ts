@@ -30,3 +30,13 @@ const accessors = NAMES.map((name, index): [string, PropertyDescriptor] => [
 export const limits: Limits = Object.seal(Object.defineProperties({} as Limits, Object.fromEntries(accessors)));
 
 export const checkLimit = (name: keyof Limits, amount: number): void => addon.checkLimit(NAMES.indexOf(name), amount);
+
+/** The work of one call that runs in JavaScript or spans several native ones, in the steps of native/core/work.h. */
+export class Work {
+  done = 0;
+
+  add(steps: number): void {
+    this.done += steps;
+    addon.checkWork(this.done);
+  }
+}

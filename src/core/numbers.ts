@@ -11,6 +11,10 @@ export class NumberWriter {
     return this.#buffer;
   }
 
+  get length(): number {
+    return this.#length;
+  }
+
   #resize(room: number): void {
     const kept = this.#array.subarray(0, room);
     this.#array = new Float64Array(room);
@@ -30,16 +34,14 @@ export class NumberWriter {
     return this;
   }
 
-  addAll(values: readonly number[]): this {
-    for (const value of values) this.add(value);
+  addAll(values: ArrayLike<number>): this {
+    for (let i = 0; i < values.length; i++) this.add(values[i]);
     return this;
   }
 
   /** The count, then the values. */
   addList(values: ArrayLike<number>): this {
-    this.add(values.length);
-    for (let i = 0; i < values.length; i++) this.add(values[i]);
-    return this;
+    return this.add(values.length).addAll(values);
   }
 }
 

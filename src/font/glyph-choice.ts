@@ -1,6 +1,6 @@
 // Which glyph a character, an index or a name means.
 import type { Font } from '../api/font';
-import { argument, invalid, isPlainObject, reject, string } from '../core/options';
+import { argument, invalid, isPlainObject, reject, shortString } from '../core/options';
 import { describe } from '../core/wording';
 import { type GlyphArguments, native } from './binding';
 import { codePoint, Face, glyphIndex } from './face';
@@ -44,7 +44,7 @@ export function choose(font: Font, choice: unknown): Chosen {
   if (!isPlainObject(choice) || choice.name === undefined) {
     return reject(argument('glyph'), 'a code point, a character, { index } or { name }', choice);
   }
-  const index = font.face.glyphIndexByName(string(choice.name, argument('glyph.name')));
+  const index = font.face.glyphIndexByName(shortString(choice.name, argument('glyph.name')));
   if (index !== undefined) return { glyph: [font.state, 0, index], columns: 1 };
   const names =
     font.face.glyphName(0) === undefined

@@ -42,7 +42,10 @@ const PALETTE = 'from 1 to 256 colours: an array, or a Uint8Array with red, gree
 
 /** Gives a copy, as RGBA bytes. */
 export const palette: Check<Unshared<Uint8Array>> = (value, name) => {
-  const colors = Array.isArray(value) ? arrayOf(color)(value, name).flatMap(unpackColor) : isPixelBytes(value) && value;
+  const colors =
+    Array.isArray(value) && value.length <= 256
+      ? arrayOf(color)(value, name).flatMap(unpackColor)
+      : isPixelBytes(value) && value;
   const fits = colors && colors.length >= 4 && colors.length <= 1024 && colors.length % 4 === 0;
   return fits ? new Uint8Array(colors) : reject(name, PALETTE, value);
 };

@@ -2,7 +2,7 @@
 declare module 'libtess' {
   export class GluTesselator {
     gluTessNormal(x: number, y: number, z: number): void;
-    gluTessProperty(property: number, value: number): void;
+    gluTessProperty(property: number, value: number | boolean): void;
     gluTessCallback(event: number, callback: (value: never) => unknown): void;
     gluTessBeginPolygon(): void;
     gluTessBeginContour(): void;
@@ -10,6 +10,9 @@ declare module 'libtess' {
     gluTessEndContour(): void;
     gluTessEndPolygon(): void;
   }
-  export const gluEnum: Record<`GLU_TESS_${'WINDING_RULE' | 'VERTEX' | 'COMBINE' | 'ERROR'}`, number>;
+  export const gluEnum: Record<
+    `GLU_TESS_${'WINDING_RULE' | 'BOUNDARY_ONLY' | 'BEGIN' | 'VERTEX' | 'COMBINE' | 'ERROR'}`,
+    number
+  >;
   export const windingRule: { GLU_TESS_WINDING_NONZERO: number };
 }

@@ -3,11 +3,12 @@ import type { Unshared } from '../core/arrays';
 import { type Color, color, unpackColor, WHITE } from '../core/color';
 import { type FilePath, filePath, writeFileWhole } from '../core/files';
 import { FAR } from '../core/geometry';
+import { Work } from '../core/limits';
 import { argument, invalid, number, readOptions } from '../core/options';
 import { unknownExtension } from '../core/wording';
 import type { Path } from '../font/path';
 import type { Layout } from '../text/layout';
-import { contoursOf } from './contours';
+import { figuresOf } from './contours';
 import type * as Files from './mesh-files.lazy';
 import { MeshBuilder } from './solid';
 import type * as Tessellate from './tessellate.lazy';
@@ -31,8 +32,10 @@ const length = number({ min: 1e-6, max: FAR });
 const tessellator = (): typeof Tessellate => require('./tessellate.lazy');
 const files = (): typeof Files => require('./mesh-files.lazy');
 
-const regionOf = (shape: unknown, { tolerance = DEFAULT_TOLERANCE }: MeshOptions): Tessellate.Region =>
-  tessellator().tessellate(contoursOf(shape, tolerance));
+function regionOf(shape: unknown, { tolerance = DEFAULT_TOLERANCE }: MeshOptions): Tessellate.Region {
+  const work = new Work();
+  return tessellator().tessellate(figuresOf(shape, tolerance, work), work);
+}
 
 /** Triangles in pixels, with x right, y down and z away from the reader. They turn counterclockwise seen from outside. */
 export class Mesh {
@@ -42,9 +45,9 @@ export class Mesh {
   readonly indices: Unshared<Uint32Array>;
 
   private constructor({ positions, normals, indices }: MeshBuilder) {
-    this.positions = new Float32Array(positions);
-    this.normals = new Float32Array(normals);
-    this.indices = new Uint32Array(indices);
+    this.positions = positions;
+    this.normals = normals;
+    this.indices = indices;
   }
 
   /** Closed polylines of x and y, without the parts that overlaps bury. Holes run counterclockwise. */
@@ -55,8 +58,9 @@ export class Mesh {
 
   /** The shape filled, at z = 0, facing the reader. */
   static fill(shape: Layout | Path, options?: MeshOptions): Mesh {
-    const builder = new MeshBuilder();
-    builder.addFace(regionOf(shape, readOptions({ tolerance: length }, options)), 0, -1);
+    const region = regionOf(shape, readOptions({ tolerance: length }, options));
+    const builder = new MeshBuilder(region, 1);
+    builder.addFace(region, 0, -1);
     return new Mesh(builder);
   }
 
@@ -64,10 +68,11 @@ export class Mesh {
   static extrude(shape: Layout | Path, options: MeshOptions & { depth: number }): Mesh {
     const settings = readOptions({ depth: length, tolerance: length }, options, ['depth']);
     const region = regionOf(shape, settings);
-    const builder = new MeshBuilder();
+    const loops = tessellator().bordersOf(region);
+    const builder = new MeshBuilder(region, 2, loops);
     builder.addFace(region, 0, -1);
     builder.addFace(region, settings.depth, 1);
-    for (const loop of tessellator().bordersOf(region)) builder.addWall(loop, settings.depth);
+    for (const loop of loops) builder.addWall(loop, settings.depth);
     return new Mesh(builder);
   }
 

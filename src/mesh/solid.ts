@@ -6,16 +6,27 @@ import type { Region } from './tessellate.lazy';
 const SMOOTH_COSINE = 0.82;
 
 export class MeshBuilder {
-  readonly positions: number[] = [];
-  readonly normals: number[] = [];
-  readonly indices: number[] = [];
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+  readonly indices: Uint32Array;
+  #vertexCount = 0;
+  #indexCount = 0;
+
+  /** With room for exactly so many faces of the region, and for walls on these loops. */
+  constructor({ points, triangles }: Region, faces: number, loops: Point[][] = []) {
+    const edges = loops.reduce((sum, { length }) => sum + length, 0);
+    this.positions = new Float32Array(3 * (faces * points.length + 4 * edges));
+    this.normals = new Float32Array(this.positions.length);
+    this.indices = new Uint32Array(faces * triangles.length + 6 * edges);
+  }
 
   /** `facing` is the z of its normal. */
   addFace({ points, triangles }: Region, z: number, facing: 1 | -1): void {
-    const first = this.positions.length / 3;
-    for (const point of points) this.#addVertex(point, z, [0, 0, facing]);
+    const first = this.#vertexCount;
+    const normal = [0, 0, facing];
+    for (const point of points) this.#addVertex(point, z, normal);
     for (let i = 0; i < triangles.length; i += 3)
-      this.indices.push(first + triangles[i + 1 - facing], first + triangles[i + 1], first + triangles[i + 1 + facing]);
+      this.#addTriangle(first + triangles[i + 1 - facing], first + triangles[i + 1], first + triangles[i + 1 + facing]);
   }
 
   addWall(loop: Point[], depth: number): void {
@@ -26,10 +37,11 @@ export class MeshBuilder {
     });
     for (let i = 0; i < loop.length; i++) {
       const next = (i + 1) % loop.length;
-      const first = this.positions.length / 3;
+      const first = this.#vertexCount;
       this.#addPost(loop[i], depth, blend(outward[i], outward.at(i - 1) as Point));
       this.#addPost(loop[next], depth, blend(outward[i], outward[next]));
-      this.indices.push(first, first + 2, first + 3, first, first + 3, first + 1);
+      this.#addTriangle(first, first + 2, first + 3);
+      this.#addTriangle(first, first + 3, first + 1);
     }
   }
 
@@ -39,8 +51,17 @@ export class MeshBuilder {
   }
 
   #addVertex({ x, y }: Point, z: number, normal: number[]): void {
-    this.positions.push(x, y, z);
-    this.normals.push(normal[0], normal[1], normal[2]);
+    const at = 3 * this.#vertexCount++;
+    this.positions[at] = x;
+    this.positions[at + 1] = y;
+    this.positions[at + 2] = z;
+    for (let i = 0; i < 3; i++) this.normals[at + i] = normal[i];
+  }
+
+  #addTriangle(a: number, b: number, c: number): void {
+    this.indices[this.#indexCount++] = a;
+    this.indices[this.#indexCount++] = b;
+    this.indices[this.#indexCount++] = c;
   }
 }
 

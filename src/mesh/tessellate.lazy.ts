@@ -1,6 +1,9 @@
 import { GluTesselator, gluEnum, windingRule } from 'libtess';
 import { PunchcutError } from '../core/errors';
 import type { Point } from '../core/geometry';
+import type { Work } from '../core/limits';
+import type { Figure } from './contours';
+import { groupByOverlap } from './overlaps';
 
 /** Triangles that cover a shape once, and turn clockwise on the screen. No two points are equal as 32-bit floats. */
 export interface Region {
@@ -8,41 +11,65 @@ export interface Region {
   triangles: number[];
 }
 
-/** Fills the contours by the nonzero rule, however they cross. */
-export function tessellate(contours: Point[][]): Region {
-  const region: Region = { points: [], triangles: [] };
-  const numbers = new Map<string, number>();
-  const numberOf = ([exactX, exactY]: number[]): number => {
-    const [x, y] = [Math.fround(exactX) + 0, Math.fround(exactY) + 0];
-    const key = `${x} ${y}`;
-    const number = numbers.get(key) ?? region.points.push({ x, y }) - 1;
-    numbers.set(key, number);
-    return number;
-  };
+/** A sweep's time for each corner grows with the contours that it is given. */
+const STEPS = { corner: 2200, cornerAndContour: 150, crossing: 20_000 };
+const FEW_FIGURES = 4;
 
-  const corners: number[][] = [];
+/** Gives the triangles that fill a figure, or else its border. A corner that stays is the same object. */
+function sweep(figure: Figure, borderOnly: boolean, work: Work): Point[][] {
+  const output: Point[][] = [];
   const tessellator = new GluTesselator();
   tessellator.gluTessNormal(0, 0, 1);
   tessellator.gluTessProperty(gluEnum.GLU_TESS_WINDING_RULE, windingRule.GLU_TESS_WINDING_NONZERO);
-  tessellator.gluTessCallback(gluEnum.GLU_TESS_COMBINE, (crossing: number[]) => [...crossing]);
+  tessellator.gluTessProperty(gluEnum.GLU_TESS_BOUNDARY_ONLY, borderOnly);
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_COMBINE, ([x, y]: number[]): Point => {
+    work.add(STEPS.crossing);
+    return { x, y };
+  });
   tessellator.gluTessCallback(gluEnum.GLU_TESS_ERROR, (code: number) => {
     throw new PunchcutError('INTERNAL_ERROR', `The outlines could not be cut into triangles (error ${code}).`);
   });
-  tessellator.gluTessCallback(gluEnum.GLU_TESS_VERTEX, (corner: number[]) => {
-    if (corners.push(corner) < 3) return;
-    const [a, b, c] = corners.splice(0).map(numberOf);
-    if (a !== b && b !== c && c !== a) region.triangles.push(a, b, c);
-  });
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_BEGIN, () => output.push([]));
+  tessellator.gluTessCallback(gluEnum.GLU_TESS_VERTEX, (corner: Point) => output[output.length - 1].push(corner));
   tessellator.gluTessBeginPolygon();
-  for (const contour of contours) {
+  for (const contour of figure) {
+    work.add(contour.length * (STEPS.corner + STEPS.cornerAndContour * figure.length));
     tessellator.gluTessBeginContour();
-    for (const { x, y } of contour) {
-      const corner = [Math.fround(x), Math.fround(y), 0];
-      tessellator.gluTessVertex(corner, corner);
-    }
+    for (const corner of contour) tessellator.gluTessVertex([Math.fround(corner.x), Math.fround(corner.y), 0], corner);
     tessellator.gluTessEndContour();
   }
   tessellator.gluTessEndPolygon();
+  return output;
+}
+
+/** Half by half, since in a pile of glyphs most crossings are buried, and their number grows as the square. */
+function merge(figures: Figure[], work: Work): Figure {
+  if (figures.length <= FEW_FIGURES) return figures.flat();
+  const half = figures.length >> 1;
+  return [figures.slice(0, half), figures.slice(half)].flatMap((part) => sweep(merge(part, work), true, work));
+}
+
+/** Fills all that any figure fills, however they cross. */
+export function tessellate(figures: Figure[], work: Work): Region {
+  const region: Region = { points: [], triangles: [] };
+  for (const group of groupByOverlap(figures)) {
+    // By y, the points of each x.
+    const numbers = new Map<number, Map<number, number>>();
+    const numberOf = (corner: Point): number => {
+      const [x, y] = [Math.fround(corner.x) + 0, Math.fround(corner.y) + 0];
+      const column = numbers.get(x) ?? new Map<number, number>();
+      if (column.size === 0) numbers.set(x, column);
+      const number = column.get(y) ?? region.points.push({ x, y }) - 1;
+      column.set(y, number);
+      return number;
+    };
+    for (const corners of sweep(merge(group, work), false, work)) {
+      for (let i = 0; i < corners.length; i += 3) {
+        const [a, b, c] = [numberOf(corners[i]), numberOf(corners[i + 1]), numberOf(corners[i + 2])];
+        if (a !== b && b !== c && c !== a) region.triangles.push(a, b, c);
+      }
+    }
+  }
   return region;
 }
 

@@ -90,9 +90,9 @@ const stops: Check<Stop[]> = (value, name) => {
     isPlainObject(each) ? placedStop(each, label) : { color: color(each, label) };
   const given = arrayOf(stop, { min: 2, max: 1024 })(value, name);
   const offsets = given.map(({ offset }, i) => offset ?? (i === 0 ? 0 : i === given.length - 1 ? 1 : undefined));
-  let last = 0;
+  let [last, next] = [0, 0];
   return given.map((each, i) => {
-    const next = offsets.findIndex((offset, k) => k >= i && offset !== undefined);
+    while (next < i || offsets[next] === undefined) next++;
     const offset = last + ((offsets[next] as number) - last) / (next - i + 1);
     if (offset < last) reject(name, 'in rising order of offset', value);
     last = offset;
@@ -133,6 +133,8 @@ export const inkSchema = {
   overline: boolean,
   decorationColor: color,
 };
+
+const INK_KEYS = Object.keys(inkSchema) as (keyof typeof inkSchema)[];
 
 export const paintSchema = {
   ...inkSchema,
@@ -206,42 +208,77 @@ function writeInk(writer: NumberWriter, ink: Ink, background: PackedColor): void
     .add(stroke?.join ?? 0);
 }
 
-/** The distinct looks of a text's spans, and which one each span has. */
-interface InkTable {
-  inks: Ink[];
-  ofSpan: number[];
+/** Gives each distinct gradient a number, since one may have many stops and be shared by many spans. */
+function gradientNumbers(): (gradient: Ink['gradient']) => number | undefined {
+  const numbers = new Map<object | string, number>();
+  return (given) => {
+    if (given && !numbers.has(given)) {
+      const text = JSON.stringify(given);
+      const number = numbers.get(text) ?? numbers.size;
+      numbers.set(text, number).set(given, number);
+    }
+    return given && numbers.get(given);
+  };
 }
 
-/** Spans that look alike share an entry, so that they are painted as one and leave no seam. */
-export function inkTable(settings: PaintSettings, spans: readonly Ink[] | undefined): InkTable {
-  const base: Ink = { ...settings, background: undefined };
-  const places = new Map<string, number>();
+/** The distinct ones among some inks, and the place of each ink among those. */
+interface InkTable {
+  inks: Ink[];
+  places: number[];
+}
+
+function distinctInks(all: readonly Ink[]): InkTable {
+  const numberOf = gradientNumbers();
+  const known = new Map<string, number>();
   const inks: Ink[] = [];
-  const ofSpan = (spans ?? [{}]).map((span) => {
-    const ink = layered(base, span);
-    const key = JSON.stringify([
-      ink.color ?? BLACK,
-      ink.gradient,
-      ink.stroke,
-      !ink.underline,
-      !ink.strikethrough,
-      !ink.overline,
-      ink.decorationColor,
-      ink.background,
-    ]);
-    if (!places.has(key)) places.set(key, inks.push(ink) - 1);
-    return places.get(key) as number;
+  const places = all.map((ink) => {
+    const { color: plain, stroke, underline, strikethrough, overline, decorationColor, background } = ink;
+    const band = stroke && `${stroke.width} ${stroke.color} ${stroke.join}`;
+    const key = `${plain},${numberOf(ink.gradient)},${band},${underline},${strikethrough},${overline},${decorationColor},${background}`;
+    if (!known.has(key)) known.set(key, inks.push(ink) - 1);
+    return known.get(key) as number;
   });
-  return { inks, ofSpan };
+  return { inks, places };
+}
+
+/** What a text's spans say of their own paint. Spans that say the same share a look. */
+export class Looks {
+  readonly inks: readonly Ink[];
+  readonly ofSpan: readonly number[];
+  /** A layout is mostly drawn again with the same ink under its spans. */
+  #packed: { under: string; numbers: Float64Array } | undefined;
+
+  constructor(spans: readonly Ink[]) {
+    ({ inks: this.inks, places: this.ofSpan } = distinctInks(spans));
+  }
+
+  write(writer: NumberWriter, settings: PaintSettings): void {
+    const under = JSON.stringify(INK_KEYS.map((key) => settings[key]));
+    if (this.#packed?.under === under) {
+      writer.addAll(this.#packed.numbers);
+      return;
+    }
+    const start = writer.length;
+    const { inks, places } = inkTable(settings, this);
+    writer.add(inks.length);
+    for (const ink of inks) writeInk(writer, ink, ink.background ?? 0);
+    writer.addAll(places);
+    this.#packed = { under, numbers: new Float64Array(writer.buffer.slice(8 * start, 8 * writer.length)) };
+  }
+}
+
+/** Looks that come out alike share an entry, so that they are painted as one and leave no seam. */
+export function inkTable(settings: PaintSettings, looks: Looks | undefined): InkTable {
+  const base: Ink = { underline: false, strikethrough: false, overline: false };
+  for (const key of INK_KEYS) if (settings[key] !== undefined) Object.assign(base, { [key]: settings[key] });
+  if (!base.gradient) base.color ??= BLACK;
+  return distinctInks((looks?.inks ?? [{}]).map((look) => layered(base, look)));
 }
 
 /** As `TextInput::ReadPaint` in binding/text_input.cc reads it. */
-export function writePaint(writer: NumberWriter, settings: PaintSettings, spans: readonly Ink[] | undefined): void {
-  if (spans) {
-    const { inks, ofSpan } = inkTable(settings, spans);
-    writer.add(inks.length);
-    for (const ink of inks) writeInk(writer, ink, ink.background ?? 0);
-    writer.addAll(ofSpan);
+export function writePaint(writer: NumberWriter, settings: PaintSettings, looks: Looks | undefined): void {
+  if (looks) {
+    looks.write(writer, settings);
   } else {
     writeInk(writer.add(1), settings, 0);
     writer.add(0);

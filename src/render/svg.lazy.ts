@@ -110,7 +110,7 @@ export function toSvg(input: Input, title: string): string {
     input.numbers,
   );
   const { settings } = input;
-  const { inks } = inkTable(settings, input.inks);
+  const { inks } = inkTable(settings, input.looks);
   const document = new Document(width, height);
   const fills = inks.map((ink, i) => fillOf(document, ink, gradientEnds[i]));
   const pictureIds = pictures.map((picture) => pictureOf(document, picture));

@@ -17,6 +17,9 @@ interface TextBinding {
   shapeText: OnText<[], Float64Array>;
   fitPrefix: OnText<[length: number], [end: number, width: number]>;
   layoutLines(layout: Handle): Float64Array;
+  layoutGlyphs(layout: Handle, firstLine: number, lineCount: number): Float64Array;
+  layoutFaces(layout: Handle): Uint32Array;
+  shareLayout(layout: Handle): Handle;
   layoutCaret(
     layout: Handle,
     offset: number,

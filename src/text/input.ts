@@ -2,8 +2,9 @@
 import { Font } from '../api/font';
 import type { Handle } from '../core/addon';
 import { type Color, color } from '../core/color';
+import { PunchcutError } from '../core/errors';
 import { asyncSchema } from '../core/job';
-import { checkLimit } from '../core/limits';
+import { checkLimit, limits, Work } from '../core/limits';
 import { NumberWriter } from '../core/numbers';
 import {
   argument,
@@ -27,6 +28,7 @@ import {
   type InkOptions,
   imageSchema,
   inkSchema,
+  Looks,
   type PaintSettings,
   paintSchema,
   requireOneInk,
@@ -89,6 +91,9 @@ interface CheckedSpan {
   ink: Ink;
 }
 
+const FEW_SPANS = 1000;
+const STEPS_PER_STOP = 5000;
+
 function checkSpans(base: Font, given: unknown): [text: string, spans: CheckedSpan[]] {
   if (!Array.isArray(given)) {
     reject(
@@ -98,6 +103,13 @@ function checkSpans(base: Font, given: unknown): [text: string, spans: CheckedSp
       isBytes(given) ? ' Turn bytes into a string with decodeText.' : '',
     );
   }
+  // Spans may be empty, so the text's length does not bound their number.
+  const mostSpans = Math.max(limits.textLength, FEW_SPANS);
+  if (given.length > mostSpans) {
+    const message = `The text has ${given.length} spans, over the limit of ${mostSpans} (limits.textLength).`;
+    throw new PunchcutError('LIMIT_EXCEEDED', message);
+  }
+  const work = new Work();
   let whole = '';
   const spans = Array.from(given.length > 0 ? given : [''], (each, i): CheckedSpan => {
     const checked = span(typeof each === 'string' ? { text: each } : each, argument(`spans[${i}]`));
@@ -117,6 +129,7 @@ function checkSpans(base: Font, given: unknown): [text: string, spans: CheckedSp
     requireOneInk(ink, `spans[${i}].`);
     checkLimit('textLength', whole.length + text.length);
     whole += text;
+    if (ink.gradient) work.add(STEPS_PER_STOP * ink.gradient.stops.length);
     const changes = Object.entries({ size, weight, italic, features, variations, language }).filter(
       ([, value]) => value !== undefined,
     );
@@ -139,7 +152,7 @@ export interface Input {
   /** Valid until the next Input is made. */
   numbers: ArrayBuffer;
   settings: TextSettings;
-  inks: readonly Ink[] | undefined;
+  looks: Looks | undefined;
 }
 
 const writer = new NumberWriter();
@@ -149,20 +162,22 @@ function write(
   target: NumberWriter,
   settings: TextSettings,
   spans: readonly CheckedSpan[] | undefined,
-  inks: readonly Ink[] | undefined,
+  looks: Looks | undefined,
 ): ArrayBuffer {
   const { letterSpacing = 0, wordSpacing = 0 } = settings;
   writeLayout(target.restart(), settings);
-  target.add(spans?.length ?? 1);
+  target.add(looks?.inks.length ?? 1).add(spans?.length ?? 1);
   // One span of the whole text, in the subject's own font.
-  if (!spans) target.add(0).add(0).add(letterSpacing).add(wordSpacing);
-  for (const each of spans ?? [])
+  if (!spans) target.add(0).add(0).add(letterSpacing).add(wordSpacing).add(0);
+  spans?.forEach((each, i) => {
     target
       .add(each.end)
       .add(each.font.state)
       .add(each.letterSpacing ?? letterSpacing)
-      .add(each.wordSpacing ?? wordSpacing);
-  writePaint(target, settings, inks);
+      .add(each.wordSpacing ?? wordSpacing)
+      .add(looks?.ofSpan[i] ?? 0);
+  });
+  writePaint(target, settings, looks);
   return target.buffer;
 }
 
@@ -180,25 +195,25 @@ export function readSettings<S extends Schema>(schema: S, options: unknown): Che
 export function textInput(subject: Font, given: unknown, settings: TextSettings, forImage = false): Input {
   if (typeof given === 'string' && settings === NO_SETTINGS) {
     defaultNumbers ??= write(new NumberWriter(), settings, undefined, undefined);
-    return { subject: subject.state, text: given, numbers: defaultNumbers, settings, inks: undefined };
+    return { subject: subject.state, text: given, numbers: defaultNumbers, settings, looks: undefined };
   }
   const [text, spans] = typeof given === 'string' ? [given] : checkSpans(subject, given);
-  const inks = spans?.map(({ ink }) => ink);
+  const looks = spans && new Looks(spans.map(({ ink }) => ink));
   return {
     subject: subject.state,
     text,
-    numbers: write(writer, forImage ? coverageOnly(settings) : settings, spans, inks),
+    numbers: write(writer, forImage ? coverageOnly(settings) : settings, spans, looks),
     settings,
-    inks,
+    looks,
   };
 }
 
 export function layoutInput(
   subject: Handle,
   settings: TextSettings,
-  inks: readonly Ink[] | undefined,
+  looks: Looks | undefined,
   forImage: boolean,
 ): Input {
-  writePaint(writer.restart(), forImage ? coverageOnly(settings) : settings, inks);
-  return { subject, text: undefined, numbers: writer.buffer, settings, inks };
+  writePaint(writer.restart(), forImage ? coverageOnly(settings) : settings, looks);
+  return { subject, text: undefined, numbers: writer.buffer, settings, looks };
 }

@@ -10,7 +10,7 @@ import { render, renderAsync } from '../render/render';
 import type * as Svg from '../render/svg.lazy';
 import { native } from './binding';
 import { type Input, layoutInput, readSettings, type TextSettings } from './input';
-import { type Line, unpackLines } from './lines';
+import { type Line, linesOf } from './lines';
 import { isVertical } from './options';
 
 /** Where a line wraps, one offset is both its end (`'backward'`) and the next line's start (`'forward'`). */
@@ -40,6 +40,7 @@ export class Layout extends NativeResource {
   readonly missing: number[];
   declare readonly lines: Line[];
   readonly #input: Input;
+  readonly #faces: FaceSet;
   #lines: Line[] | undefined;
 
   /** @internal */
@@ -54,16 +55,17 @@ export class Layout extends NativeResource {
     this.truncated = results[6] !== 0;
     this.missing = Array.from(missing);
     this.#input = input;
+    this.#faces = faces;
     // Its objects are made on first use, yet it spreads and compares as a plain property.
     Object.defineProperty(this, 'lines', {
       enumerable: true,
-      get: (): Line[] => (this.#lines ??= unpackLines(native.layoutLines(this.state), faces, input.settings)),
+      get: (): Line[] => (this.#lines ??= linesOf(this.state, faces, input.settings)),
     });
   }
 
   /** The faces that its glyphs come from, in order of first use. */
   get faces(): Face[] {
-    return [...new Set(this.lines.flatMap(({ glyphs }) => glyphs.map(({ face }) => face)))];
+    return Array.from(native.layoutFaces(this.state), (id) => this.#faces.get(id));
   }
 
   /** The options are laid over those that the layout was made with. */
@@ -117,6 +119,6 @@ export class Layout extends NativeResource {
 
   /** @internal */
   input(over: TextSettings, forImage = false): Input {
-    return layoutInput(this.state, layered(this.#input.settings, over), this.#input.inks, forImage);
+    return layoutInput(this.state, layered(this.#input.settings, over), this.#input.looks, forImage);
   }
 }

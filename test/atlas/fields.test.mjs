@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { Atlas, Charset, distanceField, Font, Mesh, Surface } from 'punchcut';
 import { test } from 'vitest';
 import { CJK, dejavu, EMOJI, INTER, noto } from '../support/fonts.mjs';
+import { plainly } from '../support/plain.mjs';
 import { onEveryTarget } from '../support/targets.mjs';
 import { BITMAP_FONT, polygonFont } from './made-fonts.mjs';
 import { compareEnlarged, distanceAt, pixelsOf } from './sampling.mjs';
@@ -157,4 +158,20 @@ test('a font without outlines is refused in a field mode, with the way out', () 
 test("a field takes the face's own outline for a character that text would draw as an emoji", () => {
   const font = Font.open(INTER);
   assert.equal(Atlas.build(font, { charset: '⬜', mode: 'sdf' }).glyph('⬜').index, font.face.glyphIndex(0x2b1c));
+});
+
+test('with a long range, ruling out far edges changes no texel', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'@&gAi.%W 8鬱'), minLength: 1, maxLength: 4 });
+  const check = (characters, size, range) => {
+    const font = Font.open(INTER, { size, fallback: [CJK] });
+    const draw = () => [
+      distanceField(font.layout(characters), { range }).data,
+      Atlas.build(font, { charset: characters, mode: 'msdf', range }).pages[0].data,
+    ];
+    const [quick, plain] = [draw(), plainly(draw)];
+    assert.ok(quick.every((data, i) => Buffer.compare(data, plain[i]) === 0));
+  };
+  fc.assert(fc.property(text, fc.integer({ min: 4, max: 200 }), fc.integer({ min: 34, max: 400 }), check), {
+    numRuns: 40,
+  });
 });

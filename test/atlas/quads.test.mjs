@@ -121,3 +121,13 @@ test('known glyphs cost no upload, and a frame that cannot fit says so', () => {
   atlas.takeUpdates();
   assert.equal(atlas.quads('XY').count, 2);
 });
+
+test.each(['sdf', 'msdf'])('in a growing %s atlas, a picture is the unknown glyph', (mode) => {
+  const atlas = new GrowingAtlas(Font.open(INTER, { size: 32, fallback: [EMOJI] }), { mode });
+  const box = atlas.quads('\u{10fffd}').uvs;
+  for (const text of ['gg 😀', ['gg ', { text: '🍋', size: 50, font: Font.open(EMOJI) }], 'gg 😀']) {
+    const { count, unknownAt, uvs } = atlas.quads(text);
+    assert.deepEqual([count, unknownAt, uvs.slice(16)], [3, [3], box]);
+    atlas.takeUpdates();
+  }
+});

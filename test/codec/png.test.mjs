@@ -170,3 +170,21 @@ test('a header that claims too much is refused', () => {
   assert.throws(claiming(16000, 16000), { code: 'BAD_IMAGE', message: /too short/ });
   assert.throws(claiming(2, 2), { code: 'BAD_IMAGE' });
 });
+
+test.each([
+  [0, 1300],
+  [1, 1300],
+  [6, 700],
+  [12, 300],
+])('at level %i, an image that is compressed in several pieces comes back exactly', (level, side) => {
+  const random = seededRandom(level + 1);
+  const image = new Surface(side, side);
+  const { data } = image;
+  // Noise is stored, gentle noise gets codes of its own, and flat rows are long matches.
+  for (const spreads of [[256], [8], [0, 256, 0, 4, 0]]) {
+    for (let i = 0; i < data.length; i++) data[i] = random(spreads[Math.floor((spreads.length * i) / data.length)]);
+    const file = image.encode('png', { level });
+    assertSameBytes(readByOthers(file).data, data);
+    assertSameBytes(Surface.decode(file).data, data);
+  }
+});

@@ -120,3 +120,17 @@ test('the mesh command writes a solid, or nothing', () => {
   assertWatertight(triangles);
   assert.equal(Math.min(...triangles.flat().map(([, , z]) => z)), -5);
 });
+
+test.each([
+  ['@'.repeat(100), 0.5],
+  ['The quick brown fox jumps', 9],
+  ['8'.repeat(30), 1e-9],
+])('a pile of %j fills what its glyphs cover', (text, monospace) => {
+  const layout = sans.layout(text, { monospace });
+  const area = sum(trianglesOf(Mesh.fill(layout)).map((triangle) => -areaVector(triangle)[2]));
+  // Enlarged, since the soft edges of overlapping glyphs add up.
+  const { data } = layout.render({ transform: { scale: 16 }, format: 'alpha' });
+  const covered = data.reduce((count, alpha) => count + Number(alpha >= 128), 0) / 16 ** 2;
+  assert.ok(Math.abs(area / covered - 1) < 0.02, `${area} against ${covered}`);
+  assert.ok(Math.abs(volumeOf(trianglesOf(Mesh.extrude(layout, { depth: 2 }))) / (2 * area) - 1) < 1e-4);
+});

@@ -24,3 +24,9 @@ export function uncached(body) {
     cache.budget = budget;
   }
 }
+
+/** The steps that `body`'s last call into the text engine took, as native/core/work.h counts them. */
+export function workOf(body) {
+  body();
+  return addon.workOfLastCall();
+}

@@ -160,3 +160,40 @@ test.each([
     { numRuns: 500 },
   );
 });
+
+test('text fits in its own width when some of its advances are negative', () => {
+  const font = Font.default();
+  const text = fc.oneof(mixedText(4), fc.constantFrom('ພາສາລາວເປັນພາສາທີ່', 'น้ำแข็ง', 'WWWW WWWW iiii llll'));
+  const spacing = fc.constantFrom({ monospace: 10 }, { monospace: 2 }, { letterSpacing: -5 }, { wordSpacing: -30 });
+  const check = (given, options) => {
+    const line = given.replace(/\s+/g, ' ').trim();
+    const { width } = font.measure(line, options);
+    assert.equal(font.measure(line, { ...options, maxWidth: width }).lineCount, 1);
+    assert.equal(font.prefixWithin(line, width, options).end, line.length);
+  };
+  fc.assert(fc.property(text, spacing, check), { numRuns: 500 });
+  const lao = 'ລາວທີ່';
+  const maxWidth = font.measure(`${lao} ${lao}`, { monospace: 10 }).width;
+  assert.equal(font.measure(`${lao} `.repeat(4), { monospace: 10, maxWidth }).lineCount, 2);
+});
+
+test('the last break that fits is found behind thousands that do not', () => {
+  const hyphens = '\u00ad\u2061'.repeat(2000);
+  assert.equal(linesOf(`an odd word${hyphens}more`, { maxWidth: widthOf('an odd word') + 1 })[0], 'an odd ');
+  const cut = sans.layout(`word${'\u2060'.repeat(4000)}more`, { maxWidth: widthOf('wor…') + 1, maxLines: 1 });
+  assert.equal(cut.lines[0].end, 3);
+});
+
+test('the lines of a long layout are plain data, which outlasts the layout', () => {
+  const text = Array.from({ length: 100 }, (_, i) => `line ${i}`).join('\n');
+  const layout = sans.layout(text);
+  const { lines } = layout;
+  layout.free();
+  const indices = (glyphs) => glyphs.map(({ index }) => index);
+  for (const [i, line] of lines.entries())
+    assert.deepEqual(indices({ ...line }.glyphs), indices(sans.shape(`line ${i}`)));
+  assert.deepEqual(lines.slice(0, 2), sans.layout(text.slice(0, 20)).lines.slice(0, 2));
+  assert.equal(lines[7].glyphs, lines[7].glyphs);
+  lines[7].glyphs = [];
+  assert.deepEqual(lines[7].glyphs, []);
+});

@@ -90,3 +90,18 @@ test('in two directions, every offset comes back itself', () => {
   };
   fc.assert(fc.property(fc.string({ unit, maxLength: 20, size: 'max' }), options, check), { numRuns: 300 });
 });
+
+test('long lines answer in any order as a search of all their carets does', () => {
+  const line = 'office שלום e\u0301 '.repeat(30);
+  const layout = sans.layout(`${line}\nshort\n${line}\nend`);
+  const carets = graphemeStarts(`${line}\nshort\n${line}\nend`).map((offset) => ({
+    offset,
+    ...layout.caretAt(offset),
+  }));
+  const check = (x, number) => {
+    const away = (caret) => Math.abs(caret.x - x);
+    const nearest = carets.filter((caret) => caret.line === number).reduce((a, b) => (away(b) < away(a) ? b : a));
+    assert.equal(layout.offsetAt(x, layout.lines[number].baseline), nearest.offset);
+  };
+  fc.assert(fc.property(fc.integer({ min: -50, max: 5000 }), fc.integer({ min: 0, max: 3 }), check), { numRuns: 300 });
+});

@@ -142,9 +142,9 @@ test('fit finds the largest size at which no word is broken', () => {
     const text = PROSE.split(' ').slice(0, count).join(' ');
     const fits = (size) => {
       const layout = sans.with({ size }).layout(text, { maxWidth: width });
-      return (
-        layout.height <= height + 1e-6 && layout.lines.every(({ start }) => start === 0 || text[start - 1] === ' ')
-      );
+      const { ink } = sans.with({ size }).measure(text, { maxWidth: width });
+      const keepsWords = layout.lines.every(({ start }) => start === 0 || text[start - 1] === ' ');
+      return layout.height <= height + 1e-6 && ink.width <= width && ink.height <= height && keepsWords;
     };
     const { size, truncated } = sans.layout(text, { fit: { width, height } });
     assert.ok(fits(size) && !fits(size + 0.25) && !truncated, `it chose ${size}`);
