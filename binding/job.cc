@@ -1,8 +1,6 @@
 #include "binding/job.h"
 
 #include <atomic>
-#include <cstdlib>
-#include <mutex>
 
 #include "binding/exports.h"
 #include "binding/guard.h"
@@ -24,18 +22,6 @@ struct Job {
   napi_deferred deferred = nullptr;
   napi_async_work task = nullptr;
 };
-
-// glibc gives memory back to the system once twice its largest freed block lies unused. With a few images in flight,
-// that happens after every job, and faulting the pages in again costs more than drawing them. One larger block moves
-// the mark.
-void KeepImagesMapped() {
-  constexpr size_t kBytes = 16 << 20;
-  static std::once_flag once;
-  std::call_once(once, [] {
-    void* volatile block = std::malloc(kBytes);
-    std::free(block);
-  });
-}
 
 void Execute(napi_env /*env*/, void* data) {
   Job& job = *static_cast<Job*>(data);
@@ -82,7 +68,6 @@ const Exports job_exports = {Function<AbortJob>("abortJob")};
 }  // namespace
 
 Napi::Value StartJob(napi_env env, napi_callback_info info, Prepare prepare) {
-  KeepImagesMapped();
   auto job = std::make_unique<Job>();
   Call call(env, info, &job->arguments);
   job->work = prepare(call);
