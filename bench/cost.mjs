@@ -109,7 +109,7 @@ async function showAborts() {
   const jobs = {
     'renderAsync of Han': (options) => font.renderAsync(oddText('Han', 600), { ...pile, ...options }),
     'renderAsync with a stroke': (options) =>
-      font.renderAsync(oddText('prose', 60), { ...pile, stroke: { width: 150 }, ...options }),
+      font.renderAsync(oddText('prose', 30), { ...pile, stroke: { width: 100 }, ...options }),
     'Atlas.buildAsync': (options) => Atlas.buildAsync(font, { charset: '@&', mode: 'msdf', range: 1024, ...options }),
     'encodeAsync to PNG': (options) => photo.encodeAsync('png', options),
     'encodeAsync to PNG at level 9': (options) => photo.encodeAsync('png', { level: 9, ...options }),

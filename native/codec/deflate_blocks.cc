@@ -107,11 +107,16 @@ size_t EndOfSymbols(const CodeLengths& lengths, StreamBits in) {
   const SymbolTable distances(std::span(lengths.all).subspan(lengths.literal_count),
                               [](int symbol) { return std::max(symbol / 2 - 1, 0); });
   for (;;) {
-    const uint64_t bits = in.Peek();
-    const SymbolTable::Entry entry = literals[bits];
-    // No processor can predict which symbols are matches.
-    in.position += entry.bits + (distances[bits >> entry.bits].bits & -static_cast<int>(entry.symbol > kEnd));
+    // Three codes of 15 bits fit in what one look gives.
+    uint64_t bits = in.Peek();
+    SymbolTable::Entry entry{};
+    for (int i = 0; i < 3 && entry.symbol < kEnd; ++i) {
+      entry = literals[bits];
+      bits >>= entry.bits;
+      in.position += entry.bits;
+    }
     if (entry.symbol == kEnd) return in.position;
+    if (entry.symbol > kEnd) in.position += distances[in.Peek()].bits;
   }
 }
 

@@ -23,6 +23,7 @@ GlyphLoader& GlyphLoader::Of(const Instance& instance) {
 GlyphLoader::GlyphLoader(const Instance& instance)
     : instance_(instance), face_(instance.face().source(), NameOf(instance)) {
   const FaceInfo& info = instance.face().info();
+  AddWork(1e6 + 200.0 * info.glyph_count);  // The hinter studies each instance.
   if (!std::ranges::equal(instance.coordinates(), info.axes, {}, {}, &Axis::normal)) {
     std::vector<FT_Fixed> coordinates;
     for (const double value : instance.coordinates()) coordinates.push_back(std::lround(value * 65536));

@@ -49,6 +49,8 @@ export function parseCssColor(text: string): Channels | undefined {
   const css = text.trim().toLowerCase();
   // culori also takes bare hex digits, which would read words such as 'bad' as colours.
   if (/^\w+$/.test(css) && css !== 'transparent' && !Object.hasOwn(colorsNamed, css)) return undefined;
+  // culori's patterns try every way to split a whole number's digits, for all of a colour's numbers at once.
+  if (/(?<![.\d])\d{10}/.test(css)) return undefined;
   try {
     const rgb = toRgb(parse(css));
     return rgb && [toByte(rgb.r ?? 0), toByte(rgb.g ?? 0), toByte(rgb.b ?? 0), toByte(rgb.alpha)];

@@ -12,7 +12,7 @@ export interface Region {
 }
 
 /** A sweep's time for each corner grows with the contours that it is given. */
-const STEPS = { corner: 2200, cornerAndContour: 150, crossing: 20_000 };
+const STEPS = { corner: 2200, cornerAndContour: 250, crossing: 20_000 };
 const FEW_FIGURES = 4;
 
 /** Gives the triangles that fill a figure, or else its border. A corner that stays is the same object. */

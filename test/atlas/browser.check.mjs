@@ -109,9 +109,13 @@ test("PixiJS draws the manual's MSDF atlas by the manual's page", async (context
   for (const [i, letter] of want.entries()) {
     const [width, height] = ['width', 'height'].map((side) => Math.min(letter[side], got[i][side]));
     assert.ok(letter.width + got[i].width - 2 * width <= 1 && letter.height + got[i].height - 2 * height <= 1);
-    const [a, b] = [letter, got[i]].map((image) => image.crop({ x: 0, y: 0, width, height }).data);
-    const wrong = a.filter((value, at) => Math.abs(value - b[at]) > 200).length;
-    assert.ok(wrong < 0.02 * a.filter((value) => value < 128).length, `letter ${i}: ${wrong} values differ`);
+    const wrongAt = (shift) => {
+      const a = letter.crop({ x: Math.max(shift, 0), y: 0, width: width - 1, height }).data;
+      const b = got[i].crop({ x: Math.max(-shift, 0), y: 0, width: width - 1, height }).data;
+      return a.filter((value, at) => Math.abs(value - b[at]) > 200).length;
+    };
+    const wrong = Math.min(...[-1, 0, 1].map(wrongAt));
+    assert.ok(wrong < 0.01 * letter.data.filter((value) => value < 128).length, `letter ${i}: ${wrong} values differ`);
   }
 });
 

@@ -74,6 +74,7 @@ test.each([
   { call: 'mesh', kind: 'at signs', size: 200, options: { monospace: 0.5 } },
   { call: 'field', kind: 'at signs', size: 200, options: { monospace: 0.5 }, extras: { range: 4 } },
   { call: 'atlas', kind: 'prose', size: 200, extras: { mode: 'msdf', range: 1024 } },
+  { call: 'measure', kind: 'prose', size: 16, spans: 'weights' },
   { call: 'atlas', kind: 'Han', size: 16, extras: { mode: 'color', padding: 256 } },
 ])('they refuse %j', (description) => {
   Object.assign(limits, ADVISED_LIMITS);
@@ -120,6 +121,7 @@ test('option strings and lists have limits', () => {
     () => Atlas.build(font, { charset: 'a' }).toBMFont('xml', { name: long }),
   ];
   for (const call of calls) assert.throws(call, { code: 'INVALID_ARGUMENT', message: /at most \d+/ }, String(call));
+  assert.throws(() => font.render('a', { color: `rgb(${'1'.repeat(300)},2,3)` }), { code: 'INVALID_ARGUMENT' });
   assert.throws(() => Atlas.build(many(font)), { code: 'INVALID_ARGUMENT', message: /1 to 1024/ });
   assert.throws(
     () => font.with({ [long]: 1 }),
