@@ -151,7 +151,9 @@ function checkFields<S extends Schema>(schema: S, fields: Record<string, unknown
       const { adviceFor }: typeof Advice = require('./advice.lazy');
       const keys = Object.keys(schema);
       const allowed = keys.length > 0 ? ` The options are ${keys.join(', ')}.` : '';
-      throw invalid(`Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key.slice(0, 60)}".${adviceFor(key, keys)}${allowed}`);
+      throw invalid(
+        `Unknown option "${prefix.replace(ARGUMENT_MARK, '')}${key.slice(0, 60)}".${adviceFor(key, keys)}${allowed}`,
+      );
     }
     if (fields[key] !== undefined) checked[key] = schema[key](fields[key], prefix + key);
   }

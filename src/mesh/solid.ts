@@ -1,4 +1,5 @@
 // Faces and walls. x runs right, y down and z away from the reader, which is a right-handed system.
+import type { Unshared } from '../core/arrays';
 import type { Point } from '../core/geometry';
 import type { Region } from './tessellate.lazy';
 
@@ -6,9 +7,9 @@ import type { Region } from './tessellate.lazy';
 const SMOOTH_COSINE = 0.82;
 
 export class MeshBuilder {
-  readonly positions: Float32Array;
-  readonly normals: Float32Array;
-  readonly indices: Uint32Array;
+  readonly positions: Unshared<Float32Array>;
+  readonly normals: Unshared<Float32Array>;
+  readonly indices: Unshared<Uint32Array>;
   #vertexCount = 0;
   #indexCount = 0;
 

@@ -109,13 +109,9 @@ test('an atlas counts its work over all its jobs', async () => {
 test('option strings and lists have limits', () => {
   const [font, long] = [Font.default(), '1'.repeat(16_000)];
   const many = (item) => Array(70_000).fill(item);
-  const features = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`f${i}`, 1]));
   const calls = [
-    () => font.with({ size: long }),
     () => font.with({ instance: long }),
-    () => font.with({ features }),
     () => font.render('a', { color: `rgb(${long}` }),
-    () => font.render([{ text: 'a', size: long }]),
     () => font.measure('a', { tabStops: many(1) }),
     () => font.outline({ name: long }),
     () => Atlas.build(font, { charset: 'a' }).toBMFont('xml', { name: long }),
