@@ -103,8 +103,6 @@ function* textsFor(face, count) {
 test('every Noto font is shaped and broken as without shortcuts', { timeout: 3_600_000 }, () => {
   assert.ok(EVERY_NOTO.length > 200);
   for (const file of EVERY_NOTO) {
-    // That version does not agree with itself on this font; see docs/libraries.md.
-    if (versions().harfbuzz === '12.3.2' && file.includes('SignWriting')) continue;
     const font = Font.open(file, { systemFallback: false });
     const texts = [...textsFor(font.face, Number(process.env.RUNS ?? 60))];
     // The shortcuts start only once enough text of a script has been shaped.
