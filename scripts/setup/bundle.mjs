@@ -40,7 +40,11 @@ const OUTPUT = {
   codeSplitting: { groups: [{ name: 'essentials', test: /essentials\.ts$/ }] },
   // Lines and the names of functions are kept, so that stack traces stay readable. Node reads plain ASCII fastest.
   comments: false,
-  minify: { mangle: { toplevel: false }, compress: true, codegen: { removeWhitespace: false, asciiOnly: true } },
+  minify: {
+    mangle: { toplevel: false, keepNames: { class: true, function: true } },
+    compress: true,
+    codegen: { removeWhitespace: false, asciiOnly: true },
+  },
 };
 
 export async function bundle() {
