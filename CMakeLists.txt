@@ -52,6 +52,11 @@ if(SANITIZE)
 endif()
 # Each further target costs compile time and size; these add nothing that our kernels use.
 set(unused_targets HWY_SSSE3|HWY_SSE2|HWY_AVX3_DL|HWY_AVX3_ZEN4|HWY_AVX3_SPR|HWY_AVX10_2|HWY_ALL_SVE)
+find_file(HIGHWAY_TARGETS hwy/detect_targets.h PATHS ${LIBRARY_INCLUDES} NO_DEFAULT_PATH REQUIRED)
+file(STRINGS "${HIGHWAY_TARGETS}" knows_avx10 REGEX "define HWY_AVX10_2")
+if(NOT knows_avx10)  # Set-up may have fallen back on Highway 1.2.
+  string(REPLACE |HWY_AVX10_2 "" unused_targets ${unused_targets})
+endif()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64|ARM64")
   string(APPEND unused_targets |HWY_NEON|HWY_NEON_BF16)  # Plain NEON is HWY_NEON_WITHOUT_AES.
 endif()

@@ -84,7 +84,8 @@ export function unpackedWithLibraries(
     unpackInto(emptyFolder(home), all, release, architecture);
     adjust?.(home);
   });
-  const triplet = `${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`;
+  // Node's own CPU says nothing of the packages' when it is emulated.
+  const triplet = readdirSync(join(home, 'usr/lib')).find((folder) => folder.endsWith('-linux-gnu')) ?? '';
   const libraries = join(home, 'usr/lib', triplet);
   const LD_LIBRARY_PATH = [libraries, join(libraries, 'pulseaudio'), join(home, 'lib', triplet)].join(':');
   return { home, libraries, env: { PATH: `${join(home, 'usr/bin')}:${process.env.PATH}`, LD_LIBRARY_PATH } };

@@ -115,8 +115,7 @@ test('a registered Japanese font serves Japanese text, and leaves Chinese to an 
   assert.deepEqual(afresh(job, JAPANESE_SHEET).result, ['Noto Sans JP Variable', 'Noto Sans CJK SC']);
 });
 
-// Windows has no limit on descriptors that a test can reach.
-test.skipIf(process.platform === 'win32').each(['nothing', 'the settings', 'the list of fonts'])(
+test.each(['nothing', 'the settings', 'the list of fonts'])(
   'a moment without file descriptors is an error, and is then forgotten, after %s had been read',
   (stage) => {
     const job = ({ Face, Font }, stage) => {

@@ -46,11 +46,22 @@ const SKIPPED = [
     tests: [['test/atlas/export.test', /^quotes and markup in names/]],
   },
   {
+    when: onWindows,
+    reason: 'A program cannot send Ctrl+C to another on Windows; it can only kill it.',
+    tests: [['test/batch/drawing.test', /^an interrupted batch/]],
+  },
+  {
+    when: onWindows,
+    reason: 'Windows has no limit on file descriptors that a test can reach.',
+    tests: [['test/font/fallback.test', /descriptors/]],
+  },
+  {
     when: underWine,
     reason: 'Wine makes no symbolic links.',
     tests: [
       ['test/batch/drawing.test', /^nothing is written outside the folder/],
       ['test/font/match.test', /^a font folder with nowhere to cache it/],
+      ['test/font/messages.test', /^results go into the web's own classes/],
     ],
   },
 ];

@@ -18,7 +18,7 @@ function outcomeWithin(megabytes, input, job) {
 }
 
 // A sanitizer has an allocator of its own, which does not keep to the limit gracefully.
-describe.skipIf(process.platform !== 'linux' || process.env.TEST_PRELOAD)('when memory runs out', () => {
+describe.skipIf(process.env.TEST_PRELOAD)('when memory runs out', () => {
   // 144 MB once it is decoded.
   const bitmap = `Buffer.concat([Buffer.from('P4 6000 6000 '), Buffer.alloc(750 * 6000)])`;
 
