@@ -56,6 +56,11 @@ const SKIPPED = [
     tests: [['test/font/fallback.test', /descriptors/]],
   },
   {
+    when: underQemu,
+    reason: "It runs TypeScript's compiler, which is installed for x64.",
+    tests: [['test/font/messages.test', /^results go into the web's own classes/]],
+  },
+  {
     when: underWine,
     reason: 'Wine makes no symbolic links.',
     tests: [
