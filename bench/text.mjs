@@ -1,7 +1,6 @@
 // Text beside SDL_ttf, Pango, takumi and @napi-rs/canvas: `node bench/text.mjs [WORKLOAD...]`.
-// No text is drawn twice. All take turns, and each is given its best time. The ratios also go to build/text-bench.json.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { provideFonts } from '../scripts/setup/fonts.mjs';
 import { root } from '../scripts/setup/shell.mjs';
@@ -151,7 +150,6 @@ const WORKLOADS = {
   },
 };
 
-const results = [];
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)) {
   const { goal, contenders } = WORKLOADS[name];
   const best = {};
@@ -162,6 +160,4 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   const [peer, theirs] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
   const times = Object.entries(best).map(([who, seconds]) => `${who} ${duration(seconds)}`);
   report(`${name}: ${(theirs / ours).toFixed(2)}x ${peer} (goal ${goal}x)`, times.join(', '), theirs / ours >= goal);
-  results.push({ name, peer, ratio: theirs / ours });
 }
-writeFileSync(join(root, 'build/text-bench.json'), JSON.stringify(results));
