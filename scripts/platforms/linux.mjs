@@ -36,7 +36,9 @@ export function nodeOnOldGlibc() {
   const glibc = join(sysroot, 'x86_64-conda-linux-gnu/sysroot/lib64');
   const node = cachedCondaPackage('nodejs', '22');
   const loader = [join(glibc, 'ld-linux-x86-64.so.2'), '--library-path', `${glibc}:${join(node, 'lib')}`];
-  return nodeScript('node-glibc-2.28', [...loader, join(node, 'bin/node')]);
+  // glibc looks for its charset converters in a fixed folder.
+  const converters = ['env', `GCONV_PATH=${join(glibc, 'gconv')}`];
+  return nodeScript('node-glibc-2.28', [...converters, ...loader, join(node, 'bin/node')]);
 }
 
 /** Bun's build for musl needs a C++ library. Debian's is made for glibc, and gets what it misses from a stand-in. */
