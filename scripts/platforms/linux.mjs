@@ -37,7 +37,7 @@ export function nodeOnOldGlibc() {
   const node = cachedCondaPackage('nodejs', '22');
   const loader = [join(glibc, 'ld-linux-x86-64.so.2'), '--library-path', `${glibc}:${join(node, 'lib')}`];
   // glibc looks for its charset converters in a fixed folder.
-  const converters = ['env', `GCONV_PATH=${join(glibc, 'gconv')}`];
+  const converters = ['env', `GCONV_PATH=${join(glibc, '../usr/lib64/gconv')}`];
   return nodeScript('node-glibc-2.28', [...converters, ...loader, join(node, 'bin/node')]);
 }
 
